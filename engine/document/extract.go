@@ -38,6 +38,9 @@ func Extract(data []byte) (Text, error) {
 	if len(text.Body) > MaxTextSize {
 		return Text{}, errTooMuchText
 	}
+	if text.Blocks == nil {
+		text.Blocks = Parse(text.Body, 1)
+	}
 	return text, nil
 }
 

@@ -12,6 +12,7 @@ const (
 	RTF            Format = "RTF"
 	Word           Format = "Word document"
 	OpenDocument   Format = "OpenDocument text"
+	PDF            Format = "PDF"
 	JFLAPGrammar   Format = "JFLAP grammar"
 	JFLAPAutomaton Format = "JFLAP finite automaton"
 	JFLAPRegex     Format = "JFLAP regular expression"
@@ -20,7 +21,9 @@ const (
 // Text is what a person would see on opening a file.
 type Text struct {
 	// Body is valid UTF-8 with \n line ends.
-	Body   string
+	Body string
+	// Blocks is the same text without markup, placed in Body.
+	Blocks []Block
 	Format Format
 	Notes  []engine.Diagnostic
 	// Pictures is set if the file also shows pictures, drawings or embedded
