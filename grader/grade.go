@@ -106,7 +106,7 @@ func (p *problem) grade(found intake.Answer, earlier []judge.Outcome, c cache) (
 	case !spec.Suits(found.Format, answerKeys[p.kind.Answer]):
 		return judge.Unreadable(p.Problem, wrongFormat(found.Format, p.kind.Answer))
 	}
-	answer := judge.Answer{Text: found.Source.Text, FirstLine: found.Source.FirstLine, Memo: c.comparisons}
+	answer := judge.Answer{Text: found.Source.Text, FirstLine: found.Source.FirstLine, Blocks: document.Parse(found.Source.Text, found.Source.FirstLine), Memo: c.comparisons}
 	outcome = c.outcomes.Get(outcomeKey{p, answer.Text, answer.FirstLine}, func() judge.Outcome { return p.task.Grade(answer) })
 	if p.follows >= 0 {
 		outcome = p.orFromOwn(outcome, answer, earlier[p.follows])

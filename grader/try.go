@@ -22,7 +22,7 @@ func (h *Homework) Try(id record.ProblemID, answer, word string) (record.Trial, 
 		return record.Trial{}, errors.New("a word can be tried only where the answer is a grammar")
 	}
 	p := h.problems[i]
-	reading, err := judge.ReadGrammar(p.Problem, judge.Answer{Text: answer})
+	reading, err := judge.ReadGrammar(p.Problem, judge.Typed(answer))
 	if err != nil {
 		return record.Trial{}, errors.New("the grammar cannot be read yet")
 	}

@@ -102,7 +102,7 @@ func (p *problem) solutionWarnings() []spec.Fault {
 	if err != nil {
 		return []spec.Fault{p.Fault(spec.Kind, "cfgrade found no solution: "+err.Error()+advice)}
 	}
-	if outcome := p.task.Grade(judge.Answer{Text: solution.Text}); outcome.Status == record.Wrong && len(outcome.Violations) > 0 {
+	if outcome := p.task.Grade(judge.Typed(solution.Text)); outcome.Status == record.Wrong && len(outcome.Violations) > 0 {
 		return []spec.Fault{p.Fault(spec.Kind, fmt.Sprintf("cfgrade's own solution falls short (%s)%s", outcome.Violations[0].Message, advice))}
 	}
 	return nil

@@ -33,7 +33,7 @@ func findArrow(text string, from int) arrow {
 			}
 		case '-', '=', ':', 0xE2: // 0xE2 begins every arrow and dash outside ASCII
 			if a := arrowAt(text, i); a.found() {
-				a.end += grammarNameLength(text[a.end:])
+				a.end += notesLength(text[a.end:])
 				return a
 			}
 		}
@@ -41,14 +41,20 @@ func findArrow(text string, from int) arrow {
 	return arrow{}
 }
 
-// grammarNameLength measures the subscript of →_G, which names the grammar and is no symbol.
-func grammarNameLength(text string) int {
-	for _, name := range [...]string{"_G ", "_g ", "_{G}", "_{g}"} {
-		if strings.HasPrefix(text, name) {
-			return len(name)
+// notesLength measures what is written above or below an arrow, as in →_G or ⇒_{lm}. It is no symbol.
+func notesLength(text string) int {
+	n := 0
+	for range 2 {
+		size := subscriptLength(text[n:])
+		if size == 2 { // without braces, only letters or digits that a blank sets off
+			word := prefixLength(head(text[n+1:], 4), func(b byte) bool { return isLetter(b) || isDigit(b) })
+			if size = 1 + word; word == 0 || text[n] != '_' || !strings.HasPrefix(text[n+size:], " ") {
+				break
+			}
 		}
+		n += size
 	}
-	return 0
+	return n
 }
 
 // maxShaft is the number of dashes in the longest arrow.

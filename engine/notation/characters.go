@@ -14,6 +14,9 @@ const unreadable = utf8.RuneError
 // dropped is what canonical returns for a character that has no width.
 const dropped rune = -1
 
+// underline marks the variable that a step rewrites, and is no part of its name.
+const underline = '\u0332'
+
 // canonical maps the many code points that look alike onto one.
 func canonical(r rune) rune {
 	switch {
@@ -21,9 +24,9 @@ func canonical(r rune) rune {
 		return r
 	case unicode.IsSpace(r), r == '⠀':
 		return ' '
-	case unicode.IsControl(r), r >= lineBreak:
+	case unicode.IsControl(r), r >= struck:
 		return unreadable
-	case unicode.In(r, unicode.Cf, unicode.Variation_Selector):
+	case unicode.In(r, unicode.Cf, unicode.Variation_Selector), r == underline:
 		return dropped
 	case r >= 0xFF01 && r <= 0xFFEE, r >= 0x1D400 && r <= 0x1D7FF, r == 'ℎ': // full-width and mathematical letters
 		r, _ = utf8.DecodeRuneInString(norm.NFKC.String(string(r)))
@@ -89,6 +92,16 @@ func isEmptyName(word string) bool {
 	return false
 }
 
+// withNoun lengthens the word `empty`, which begins text, to `empty string` where that stands there.
+func withNoun(text, word string) string {
+	for _, noun := range [...]string{" string", " word"} {
+		if strings.HasPrefix(text[len(word):], noun) && strings.EqualFold(word, "empty") {
+			return text[:len(word)+len(noun)]
+		}
+	}
+	return word
+}
+
 // isOneOf reports whether text is one character, and one of set.
 func isOneOf(text, set string) bool {
 	return utf8.RuneCountInString(text) == 1 && strings.Contains(set, text)
@@ -120,3 +133,22 @@ func prefixLength(text string, test func(byte) bool) int {
 // head returns at most the first n bytes of text. Every look ahead is cut off
 // with it, which keeps reading linear.
 func head(text string, n int) string { return text[:min(n, len(text))] }
+
+// groupLength measures the balanced group at the start of text; 0 if there is none.
+func groupLength(text string, open, shut byte) int {
+	depth := 0
+	for i := range len(head(text, 300)) {
+		switch text[i] {
+		case open:
+			depth++
+		case shut:
+			if depth--; depth == 0 {
+				return i + 1
+			}
+		}
+		if depth <= 0 {
+			break
+		}
+	}
+	return 0
+}

@@ -2,44 +2,11 @@ package notation
 
 import (
 	"strings"
+	"unicode/utf8"
 
 	"github.com/cfgrade/cfgrade/engine"
+	"github.com/cfgrade/cfgrade/engine/document"
 )
-
-// Plain returns text, line for line, without Markdown or LaTeX decoration,
-// bullets and odd spaces, and with one spelling for subscripts, primes and signs.
-func Plain(text string) string {
-	c := newCleaner(text, nil)
-	c.plain = true
-	lines := strings.Split(text, "\n")
-	for i, typed := range lines {
-		l := c.clean(i+1, typed).trim()
-		for n := bulletLength(l.text); n > 0; n = bulletLength(l.text) {
-			l = l.after(n).trim()
-		}
-		lines[i] = strings.TrimSpace(c.quotes.restore(angles.Replace(plainSubscripts(separateSubscripts(l.text)))))
-	}
-	return strings.Join(lines, "\n")
-}
-
-var angles = strings.NewReplacer("⟨", "<", "⟩", ">")
-
-// separateSubscripts puts a blank into A_{1}0, which would otherwise become A10.
-func separateSubscripts(text string) string {
-	var b strings.Builder
-	for {
-		i := strings.Index(text, "_{")
-		if i < 0 {
-			return b.String() + text
-		}
-		end := i + subscriptLength(text[i:])
-		b.WriteString(text[:end])
-		if end < len(text) && (isDigit(text[end]) || isLetter(text[end]) && !isDigit(text[end-2])) {
-			b.WriteByte(' ')
-		}
-		text = text[end:]
-	}
-}
 
 // ReadForm reads one sentential form over the symbols of g. Its error is an engine.Diagnostics.
 func ReadForm(text string, g *engine.Grammar) (engine.Form, error) {
@@ -47,8 +14,8 @@ func ReadForm(text string, g *engine.Grammar) (engine.Form, error) {
 		return nil, errTooLong
 	}
 	letters := newAlphabet(g.Terminals())
-	c := newCleaner(text, letters)
-	l := c.clean(0, text).trim()
+	c := &scanner{alphabet: letters, tab: " "}
+	l := c.scan(formBlock(text)).trim()
 	lx := newLexicon(letters, &c.quotes, new(int))
 	for _, v := range g.Variables() {
 		lx.addVariable(v)
@@ -74,13 +41,27 @@ func ReadForm(text string, g *engine.Grammar) (engine.Form, error) {
 				continue
 			}
 			piece := l.slice(t.start, t.end)
-			found.add(mistake, piece.span(), "`%s` is not a symbol of the grammar", c.quotes.restore(piece.text))
+			at := piece.span()
+			at.Line = 0
+			found.add(mistake, at, "`%s` is not a symbol of the grammar", c.quotes.restore(piece.text))
 		}
 	}
 	if found.failed() {
 		return nil, found.sorted(mistake)
 	}
 	return form, nil
+}
+
+// formBlock returns a form as one block. It is parsed only if it has inline markup, since it may well begin with `- ` or `#`.
+func formBlock(text string) document.Block {
+	whole := document.Block{Runs: []document.Run{{Text: text, At: engine.Span{Column: 1, End: 1 + utf8.RuneCountInString(text)}}}}
+	if strings.ContainsAny(text, "\\`") || strings.Contains(text, "</") || strings.Contains(text, "**") {
+		whole.Runs = nil
+		for _, b := range document.Parse(text, 1) {
+			whole.Runs = append(whole.Runs, b.Runs...)
+		}
+	}
+	return whole
 }
 
 // ReadWord reads a word, which may be in quotes. A character outside the
@@ -99,7 +80,7 @@ func ReadWord(text string, letters []engine.Terminal) (engine.Word, error) {
 	lx := newLexicon(known, nil, new(int))
 	lx.lettersOnly = true
 	text = strings.Map(func(r rune) rune {
-		if known.has(string(r)) && r < lineBreak {
+		if known.has(string(r)) && r < struck {
 			return r
 		}
 		return canonical(r)

@@ -8,11 +8,13 @@ import (
 
 // This file reads what stands to the left and right of a rule.
 
+const bullets = "•◦▪▫●○■□‣⁃➢➤\uf0b7\uf0a7"
+
 // bulletLength measures a list bullet or quotation mark at the start of text.
 func bulletLength(text string) int {
 	r, size := utf8.DecodeRuneInString(text)
 	switch {
-	case r == '>', r == struck, strings.ContainsRune("•◦▪▫●○■□‣⁃·➢➤✓\uf0b7\uf0a7", r) && size < len(text):
+	case r == '>', r == struck, strings.ContainsRune(bullets+"·✓", r) && size < len(text):
 		return size
 	case strings.ContainsRune("-*+–—", r) && strings.HasPrefix(text[size:], " ") && !strings.HasPrefix(text[size:], " >"):
 		return size

@@ -71,6 +71,7 @@ func isShortName(text string) bool {
 	if !unicode.IsUpper(r) {
 		return false
 	}
+	n = len(text) - len(strings.TrimLeftFunc(text[n:], unicode.IsMark))
 	n += prefixLength(text[n:], isDigit)
 	marks := marksLength(text[n:])
 	if marks > 0 {

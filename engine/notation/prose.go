@@ -68,14 +68,17 @@ func isWord(run string) bool {
 // isProse reports whether text has a word in it.
 func isProse(text string) bool {
 	for _, run := range letterRuns(head(text, 400)) {
-		if isWord(run) || shortWords[run] {
+		if isWord(run) || isShortWord(run) {
 			return true
 		}
 	}
 	return false
 }
 
-var shortWords = invert(map[bool]string{true: "Add Let So so If if Is is In in To to Or or Of of On on We we It it My my By by CNF CFG GNF"})
+// isShortWord reports whether a run of letters is one of the words that isWord cannot tell from symbols.
+func isShortWord(run string) bool {
+	return strings.Contains(" Add Let So so If if Is is In in To to Or or Of of On on We we It it My my By by CNF CFG GNF ", " "+run+" ")
+}
 
 // hasWords reports whether text has a word that is not in the alphabet.
 func (r *reader) hasWords(text string) bool { return r.wordCount(text) > 0 }

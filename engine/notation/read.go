@@ -13,9 +13,8 @@
 package notation
 
 import (
-	"strings"
-
 	"github.com/cfgrade/cfgrade/engine"
+	"github.com/cfgrade/cfgrade/engine/document"
 )
 
 // Limits on one grammar, all far above any homework.
@@ -66,7 +65,7 @@ func Read(text string, opts Options) (Reading, error) {
 		return Reading{}, refusal("the text is longer than the limit of %d MiB", maxBytes>>20)
 	}
 	r := &reader{Options: opts, alphabet: newAlphabet(opts.Alphabet)}
-	lines, err := r.cleanLines(text)
+	lines, err := r.scanLines(text)
 	if err != nil {
 		return Reading{}, err
 	}
@@ -89,33 +88,15 @@ func Read(text string, opts Options) (Reading, error) {
 	return Reading{Grammar: g, Notes: r.sorted(note, guess), Guesses: r.sorted(guess)}, nil
 }
 
-// cleanLines returns the lines that are not blank, cut at LaTeX's and HTML's line breaks.
-func (r *reader) cleanLines(text string) ([]line, error) {
-	c := newCleaner(text, r.alphabet)
-	r.quotes = &c.quotes
-	lines := make([]line, 0, min(strings.Count(text, "\n")+1, maxLines))
-	number, opened := max(r.FirstLine, 1), 0
-	for typed := range strings.SplitSeq(text, "\n") {
-		if c.inComment == "" {
-			opened = number
+// scanLines returns the lines that are not blank.
+func (r *reader) scanLines(text string) ([]line, error) {
+	s := &scanner{alphabet: r.alphabet, tab: "  "}
+	r.quotes = &s.quotes
+	var lines []line
+	for _, b := range document.Parse(text, r.FirstLine) {
+		if l := s.scan(b).trim(); l.text != "" {
+			lines = append(lines, l)
 		}
-		for rest := c.clean(number, typed); rest.text != ""; {
-			piece, _, found := strings.Cut(rest.text, string(lineBreak))
-			if l := rest.slice(0, len(piece)).trim(); l.text != "" {
-				lines = append(lines, l)
-			}
-			if len(lines) > maxLines {
-				return nil, refusal("the text has more than the limit of %d lines", maxLines)
-			}
-			if !found {
-				break
-			}
-			rest = rest.after(len(piece) + len(string(lineBreak)))
-		}
-		number++
-	}
-	if c.inComment != "" {
-		r.add(mistake, engine.Span{Line: opened}, "this comment never ends; close it with `%s`", c.inComment)
 	}
 	return lines, nil
 }

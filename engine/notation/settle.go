@@ -236,7 +236,7 @@ func (s *survey) isSymbols(text string) bool {
 	}
 	for at, run := range letterRuns(text) {
 		bracketed := at > 0 && strings.ContainsRune("<⟨", lastRune(text[:at]))
-		if (isWord(run) || shortWords[run]) && !s.used[run] && !bracketed && !isEmptyName(run) && !s.heads[engine.Variable(run)] {
+		if (isWord(run) || isShortWord(run)) && !s.used[run] && !bracketed && !isEmptyName(run) && !s.heads[engine.Variable(run)] {
 			return false
 		}
 	}

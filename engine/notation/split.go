@@ -206,12 +206,8 @@ func (lx *lexicon) offerBracketed(text string, i int) {
 // offerWord offers the whole word that starts at byte i.
 func (lx *lexicon) offerWord(text string, i int) {
 	end := i + 1 + prefixLength(head(text[i+1:], maxName-1), isLetter)
-	for _, noun := range [...]string{" string", " word"} {
-		if strings.HasPrefix(text[end:], noun) && strings.EqualFold(text[i:end], "empty") {
-			end += len(noun)
-		}
-	}
-	word := text[i:end]
+	word := withNoun(text[i:], text[i:end])
+	end = i + len(word)
 	if len(word) > 2 && isEmptyName(word) {
 		lx.offer(emptyToken, i, end, 0)
 		return

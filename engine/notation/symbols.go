@@ -197,9 +197,9 @@ func (b *builder) checkWords(piece line, tokens []token) {
 		run := piece.slice(tokens[i].start-offset, tokens[end-1].end-offset)
 		i = end - 1
 		switch {
-		case b.alphabet.known() && foreign > 1 && (isWord(run.text) || shortWords[run.text] || run.text == "id"):
+		case b.alphabet.known() && foreign > 1 && (isWord(run.text) || isShortWord(run.text) || run.text == "id"):
 			b.add(mistake, run.span(), "`%s` is not in the alphabet; put `//` before a comment", run.text)
-		case !b.alphabet.known() && (isWord(run.text) || shortWords[run.text] || run.text == "id"):
+		case !b.alphabet.known() && (isWord(run.text) || isShortWord(run.text) || run.text == "id"):
 			b.add(guess, run.span(), "read `%s` as one terminal for each letter; write `'%s'` for a single terminal", run.text, run.text)
 			if words++; words == 4 && !b.lexicon.wordy {
 				b.add(mistake, piece.span(), "`%s` reads like a sentence; put `//` before a comment, and quotes around words that are terminals", b.show(piece))

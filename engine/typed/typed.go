@@ -3,6 +3,7 @@
 package typed
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -10,6 +11,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/cfgrade/cfgrade/engine"
+	"github.com/cfgrade/cfgrade/engine/document"
 	"github.com/cfgrade/cfgrade/engine/notation"
 )
 
@@ -21,32 +23,47 @@ type Line struct {
 	Gap bool
 	// Dashes are those that began the line and were taken for bullets.
 	Dashes int
+	// Label is the number or bullet that stood before it.
+	Label string
+	// Wrapped is set where a paragraph only runs on from the line above.
+	Wrapped bool
 }
 
 var (
-	comment   = regexp.MustCompile(`(^|\s)(//.*|#+\s+\pL{3}.*)$`)
+	comment   = regexp.MustCompile(`(^|\s)//.*$`)
+	remark    = regexp.MustCompile(`(^|\s)#+\s+\pL{3}.*$`)
 	numbering = regexp.MustCompile(`^\(?[1-9]\d?[.)]\s+`)
-	dashes    = regexp.MustCompile(`^\s*(?:[-–—](?:\s+|$))*`)
 	nameLine  = regexp.MustCompile(`(?i)^(name|student|student (id|number)|date|course)\s*:`)
 )
 
 // Lines splits text that begins at firstLine of its file; 0 means 1.
-func Lines(text string, firstLine int) []Line {
+func Lines(text string, firstLine int) []Line { return Scan(document.Parse(text, firstLine), nil) }
+
+// Scan returns the lines of blocks, spelled as notation.Scan spells them. The alphabet may be nil.
+func Scan(blocks []document.Block, alphabet []engine.Terminal) []Line {
 	var lines []Line
-	gap := false
-	raw := strings.Split(text, "\n")
-	leading := func(line string) int { return len(strings.Fields(dashes.FindString(line))) }
-	for i, plain := range strings.Split(notation.Plain(text), "\n") {
-		line := numbering.ReplaceAllString(strings.TrimSpace(comment.ReplaceAllString(plain, "")), "")
-		if line == "" && dashes.FindString(raw[i]) == raw[i] {
-			line = strings.TrimSpace(raw[i]) // a dash alone may mean none
+	next := Line{}
+	for i, text := range notation.Scan(blocks, alphabet) {
+		b := blocks[i]
+		if text = comment.ReplaceAllString(text, ""); !slices.Contains(alphabet, "#") {
+			text = remark.ReplaceAllString(text, "")
 		}
-		if line == "" || nameLine.MatchString(line) {
-			gap = true
+		label := numbering.FindString(text)
+		next.Number, next.Text, next.Label = b.Line, strings.Trim(text[len(label):], " "), cmp.Or(b.Label, strings.TrimSpace(label))
+		next.Gap, next.Wrapped = next.Gap || b.Gap, b.Wrapped
+		if b.Label == "-" {
+			next.Dashes++
+		}
+		switch {
+		case next.Text == "" && b.Label == "-" && i+1 < len(blocks) && blocks[i+1].Line == b.Line:
+			continue
+		case next.Text == "" && b.Label == "-": // a dash alone may mean none
+			next.Text, next.Dashes = "-", next.Dashes-1
+		case next.Text == "" || b.Kind == document.Listing || nameLine.MatchString(next.Text):
+			next = Line{Gap: true}
 			continue
 		}
-		lines = append(lines, Line{max(firstLine, 1) + i, line, gap, max(0, leading(raw[i])-leading(line))})
-		gap = false
+		lines, next = append(lines, next), Line{}
 	}
 	return lines
 }

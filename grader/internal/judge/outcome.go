@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"github.com/cfgrade/cfgrade/engine"
+	"github.com/cfgrade/cfgrade/engine/document"
 	"github.com/cfgrade/cfgrade/grader/record"
 	"github.com/cfgrade/cfgrade/grader/spec"
 )
@@ -14,9 +15,16 @@ import (
 type Answer struct {
 	Text      string
 	FirstLine int
+	// Blocks is the text without markup.
+	Blocks []document.Block
+	// InSheet is set for a part of a whole document, which may hold much beside the answer.
+	InSheet bool
 	// Memo is shared by a batch, and nil for a single answer.
 	Memo *Memo
 }
+
+// Typed returns the answer that is just this text.
+func Typed(text string) Answer { return Answer{Text: text, Blocks: document.Parse(text, 1)} }
 
 // An Outcome is the graded answer, and what a problem that follows it needs to know.
 type Outcome struct {
