@@ -43,7 +43,8 @@ func (b *builder) settleSplits() {
 			for n, part := range parts {
 				names[n] = part.name
 			}
-			if typed := s.line.text[t.start:t.end]; apart[engine.Variable(t.name)] || t.kind == otherToken {
+			b.splitInDoubt = true
+			if typed := s.line.text[t.start:t.end]; apart[engine.Variable(t.name)] != b.otherSplit || t.kind == otherToken {
 				b.add(guess, at, "read `%s` as `%s`, not as one symbol; put blanks between symbols to be sure", typed, strings.Join(names, " "))
 				tokens = append(tokens, parts...)
 			} else {

@@ -62,7 +62,7 @@ const maxShaft = 6
 
 func arrowAt(text string, i int) arrow {
 	rest := text[i:]
-	for _, sign := range [...]string{"→", "::=", ":=", "≔", "⩴"} {
+	for _, sign := range [...]string{"→", "::=", ":=", "::", "≔", "⩴"} {
 		if strings.HasPrefix(rest, sign) {
 			return arrow{ruleArrow, i, i + len(sign)}
 		}
@@ -122,6 +122,12 @@ func lastName(l line) (before, name line) {
 	i := len(text)
 	for i > 0 && (strings.IndexByte(" ,;:{", text[i-1]) < 0 || i > 1 && text[i-2] == '_' && text[i-1] != ' ') {
 		i--
+	}
+	// A name may touch the bracket before it, or a word in a script without blanks.
+	if k := strings.LastIndexFunc(text[i:], func(r rune) bool { return r == '(' || r >= '\u2e80' && r < struck }); k >= 0 {
+		if _, size := utf8.DecodeRuneInString(text[i+k:]); isShortName(text[i+k+size:]) && (k == 0 || size > 1) {
+			i += k + size
+		}
 	}
 	return l.slice(0, i).trim(), l.after(i)
 }

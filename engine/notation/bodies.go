@@ -35,7 +35,8 @@ type builder struct {
 	rules       []engine.Rule
 }
 
-func (r *reader) readBodies(written []entry, declared declarations) ([]engine.Rule, error) {
+func (r *reader) readBodies(written []entry) ([]engine.Rule, error) {
+	declared := r.declared
 	b := &builder{reader: r, lexicon: r.newLexicon(written, declared), defined: engine.Set{}, emptySign: declared.emptySign}
 	size, bars := 0, 0
 	for _, e := range written {
@@ -46,8 +47,17 @@ func (r *reader) readBodies(written []entry, declared declarations) ([]engine.Ru
 	for i := range written {
 		e := &written[i]
 		b.defined[e.head] = true
+		for _, remark := range e.remarks {
+			r.add(note, remark.span(), "skipped the remark `%s`", r.show(remark))
+		}
+		if strings.ContainsFunc(e.unmarked.text, isAlphanumeric) {
+			how := doubt
+			if strings.ContainsRune(".,;:", firstRune(e.unmarked.text)) {
+				how = note
+			}
+			r.add(how, e.unmarked.span(), "`%s` was taken for words, not for part of the rule; put `//` before a comment", r.show(e.unmarked))
+		}
 		for k, piece := range e.body {
-			piece = r.withoutRemark(piece, b.lexicon)
 			if a := findArrow(piece.text, 0); a.found() && !r.alphabet.has(piece.text[a.start:a.end]) {
 				r.add(mistake, piece.slice(a.start, a.end).span(), "this rule has a second arrow; put each rule on a line of its own")
 				continue
@@ -147,7 +157,8 @@ func (b *builder) addAlternative(s side, from, to int) {
 	switch text := piece.text; {
 	case strings.Trim(text, string(struck)+" ") == "":
 		return
-	case len(tokens) == 3 && tokens[0].name == "(" && tokens[0].kind == otherToken && isEmptyName(tokens[1].name) && tokens[1].kind == emptyToken && tokens[2].name == ")":
+	case len(tokens) == 3 && tokens[0].kind == otherToken && (tokens[0].name+tokens[2].name == "()" || tokens[0].name+tokens[2].name == "{}") &&
+		(tokens[1].kind == emptyToken && (b.alphabet.known() || isEmptyName(tokens[1].name)) || b.alphabet.known() && b.meansEmpty(tokens[1], rule.At)):
 	case b.addRange(s, from, to):
 		return
 	case len(tokens) == 1 && tokens[0].kind != terminalToken && tokens[0].kind != variableToken && isOneOf(text, "∅φϕΦ"):

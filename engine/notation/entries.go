@@ -15,7 +15,6 @@ const (
 	ruleEntry                           // head → body
 	proseEntry                          // a title, a label or a sentence
 	commentEntry                        // marked as not part of the grammar
-	mentionEntry                        // a sentence that holds a rule
 	derivationEntry                     // S ⇒ aSb ⇒ ab
 	declarationEntry                    // start: S, V = {S, A}
 	emptyLanguageEntry                  // ∅
@@ -23,25 +22,46 @@ const (
 )
 
 type entry struct {
-	kind entryKind
-	line line // all of it, without bullet or number
-	// For rules and mentions:
+	kind  entryKind
+	line  line // all of it, without bullet or number
+	index int  // among all entries
+	// For rules:
 	name  line
 	head  engine.Variable
 	arrow arrowKind
 	sign  line   // the arrow as written
 	body  []line // one piece for each line that it runs over
-	// labelled marks a rule after a label on its line that may only be quoting it: `Step 2: B -> ε`.
-	labelled bool
-	// aside marks a rule that a sentence adds, as in `Let X -> a`. It does not make X the start.
-	aside bool
+	// spoken marks a rule in a sentence, and step one that may as well be a step of a derivation.
+	spoken, step bool
+	// column is 1 in the right one of two versions side by side.
+	column int
+	// remarks are the pieces that were cut off its right side; unmarked is the one that no sign set off.
+	remarks  []line
+	unmarked line
+	rules    []engine.Rule // as sketched
 	// fault is the message of a faultEntry, with %s for the line.
 	fault string
 }
 
 // separates reports whether the entry may stand between two versions of a grammar.
 func (e entry) separates() bool {
-	return e.kind == proseEntry || e.kind == commentEntry || e.kind == mentionEntry || e.kind == derivationEntry
+	return e.kind == proseEntry || e.kind == commentEntry || e.kind == derivationEntry
+}
+
+func (e entry) hasBar() bool {
+	return len(e.body) > 1 || len(e.body) == 1 && strings.Contains(e.body[0].text, "|")
+}
+
+func (k entryKind) reasonToSkip() string {
+	switch k {
+	case ruleEntry:
+		return "is not part of the last grammar"
+	case commentEntry:
+		return "is a comment"
+	case derivationEntry:
+		return "is a derivation"
+	}
+	return "is not a rule"
 }
 
 // A sorter turns lines into entries.
@@ -85,6 +105,9 @@ func (s *sorter) sort(whole line) {
 	}
 	a := findArrow(l.text, 0)
 	if !a.found() || arrowIsIncidental(l, a) {
+		if s.pairs(l) {
+			return
+		}
 		if l = s.closeSet(l); l.text != "" {
 			s.push(unsettledEntry, l)
 		}
@@ -101,26 +124,37 @@ func arrowIsIncidental(l line, a arrow) bool {
 	return l.text[0] == '|' || (strings.Contains(before, " //") || strings.Contains(before, " # ")) && findWeakArrow(l.text).found()
 }
 
+// pairs reads rules that are written as a relation, R = {(S, aSb), (S, ε)}, and reports whether it was one.
+func (s *sorter) pairs(l line) bool {
+	if !strings.Contains(l.text, "(") || len(l.text) > maxRemarked || !relation.MatchString(l.text) && !(s.inSet && l.text[0] == '(') {
+		return false
+	}
+	found := rulePair.FindAllStringSubmatchIndex(l.text, -1)
+	for _, m := range found {
+		s.addRule(entry{kind: ruleEntry, line: l, name: l.slice(m[2], m[3]), arrow: ruleArrow}, l.slice(m[4], m[5]))
+		l.gap = false
+	}
+	s.inSet = !strings.HasSuffix(strings.TrimRight(l.text, ".,; "), "}")
+	return found != nil
+}
+
 // rules reads a line with a sure arrow: what comes before the first rule, then each rule.
 func (s *sorter) rules(l line, a arrow) {
 	before, name := lastName(l.slice(0, a.start))
 	e := entry{kind: ruleEntry, line: l, name: name, arrow: a.kind, sign: l.slice(a.start, a.end)}
 	rest := l.after(a.end)
-	switch lead := s.classifyLead(before.text, name.text, rest.text); lead {
+	switch s.classifyLead(before.text, name.text) {
 	case ruleSetLead:
 		s.inSet = true
 		s.push(unsettledEntry, before.slice(0, strings.LastIndexByte(before.text, '{')+1))
-	case labelLead:
-		s.push(proseEntry, before)
-		e.aside = addingWords.in(before.text)
-		e.labelled = !finalWords.in(before.text) && !grammarWords.in(before.text) && !problemLabel.MatchString(head(before.text, 30))
-	case sentenceLead:
-		e.kind, e.body = mentionEntry, []line{rest.trim()}
-		if isName(name.text) {
-			e.head = s.quotes.variable(name.text)
+		e.line.gap = false
+	case wordsLead:
+		if !isShortName(name.text) && !(isName(name.text) && strings.HasSuffix(before.text, ":")) {
+			s.push(proseEntry, l)
+			return
 		}
-		s.entries = append(s.entries, e)
-		return
+		s.push(proseEntry, before)
+		e.spoken = true
 	case symbolsLead:
 		if findArrow(rest.text, 0).found() || a.kind == doubleArrow && s.hasRuleArrows() {
 			s.push(derivationEntry, l)
@@ -161,27 +195,35 @@ func (s *sorter) splitRules(e entry, rest line) {
 		body = withoutNextNumber(body)
 		separated := strings.HasSuffix(body.text, ",") || strings.HasSuffix(body.text, ";") || strings.HasSuffix(body.text, ".")
 		if body.text == "" || !isName(name.text) || !separated && (!isShortName(name.text) || a.kind != e.arrow) {
+			if e.spoken && s.hasWords(body.text) {
+				break // the arrow is in the rest of the sentence
+			}
 			s.entries = s.entries[:first]
 			e.kind = derivationEntry
 			s.entries = append(s.entries, e)
 			return
 		}
 		lastWord := body.text[strings.LastIndexByte(body.text, ' ')+1:]
-		if !separated && !s.alphabet.has(lastWord) && !joins[lastWord] &&
-			(isProse(lastWord) && !isEmptyName(lastWord) || strings.ContainsRune(":(", lastRune(lastWord))) {
-			break // the arrow is in a remark, or is an error in the body
+		tight := !strings.HasPrefix(rest.text[len(body.text):], "  ") && !strings.Contains(head(rest.text, 400), "|")
+		spoken := !separated && !s.alphabet.has(lastWord) && !joins[lastWord] && s.hasWords(body.text) && !isEmptyName(lastWord) && !strings.Contains(name.text, "<")
+		if spoken && !e.spoken && remarkStart.MatchString(body.text) {
+			break // the arrow is in a remark
 		}
 		switch {
 		case separated:
 			body = body.slice(0, len(body.text)-1)
 		case joins[lastWord] && !s.alphabet.has(lastWord):
 			body = body.slice(0, len(strings.TrimRight(strings.TrimSuffix(body.text, lastWord), ", ")))
+		case spoken:
 		case lastWord == "|":
 			s.refuse(e.line, "`%s` has a bar before a new rule; put each rule on a line of its own")
-		case name.text == e.name.text && strings.Contains(head(rest.text, 400), "|"):
-			s.refuse(e.line, "`%s` may hold two versions side by side; write one grammar below the other")
+		case name.text == e.name.text && !tight && strings.Contains(head(rest.text, 400), "|"):
+			e.column = 1
+		case tight:
+			e.step = true // S → a S → a a S may be two rules
 		}
 		s.addRule(e, body)
+		e.line.gap, e.spoken = false, e.spoken || spoken
 		e.name, e.arrow, e.sign = name, a.kind, rest.slice(a.start, a.end)
 		rest, from = rest.after(a.end), 0
 	}
@@ -197,6 +239,8 @@ func (s *sorter) addRule(e entry, body line) {
 }
 
 var (
+	relation   = regexp.MustCompile(`^[PR]'? ?= ?\{ ?\(`)
+	rulePair   = regexp.MustCompile(`\( ?(\p{Lu}[^ ,()]*) ?, ?([^(),]*)\)`)
 	setEnd     = regexp.MustCompile(`\} ?(?:, ?([^ ,(){}]+) ?)?[)>⟩]? ?[.,;]?$`)
 	nextNumber = regexp.MustCompile(`[,; ] +\(?\d{1,2}[.)]$`)
 )
@@ -225,28 +269,4 @@ func withoutNextNumber(body line) line {
 		return body.slice(0, from+m[0]+1).trim()
 	}
 	return body
-}
-
-// reportEntries accounts for every line that gives no rule.
-func (r *reader) reportEntries(entries []entry) {
-	for _, e := range entries {
-		switch e.kind {
-		case faultEntry:
-			r.add(mistake, e.line.span(), e.fault, r.show(e.line))
-		case proseEntry, mentionEntry:
-			if strings.IndexFunc(e.line.text, isAlphanumeric) >= 0 {
-				r.add(note, e.line.span(), "skipped `%s`, which is not a rule", r.show(e.line))
-			}
-		case commentEntry:
-			if rest := strings.TrimLeft(e.line.text, "#/%; "); beginsRule(rest) && findArrow(head(rest, 2*maxName), 0).found() {
-				how := note
-				if strings.HasPrefix(e.line.text, "##") { // a heading in Markdown
-					how = guess
-				}
-				r.add(how, e.line.span(), "skipped `%s`, which is a comment", r.show(e.line))
-			}
-		case derivationEntry:
-			r.add(note, e.line.span(), "skipped `%s`, which is a derivation", r.show(e.line))
-		}
-	}
 }

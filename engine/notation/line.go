@@ -20,9 +20,11 @@ type line struct {
 	number int
 	text   string
 	from   []origin // one for each byte of text
+	// gap and wrapped are as in document.Block.
+	gap, wrapped bool
 }
 
-func (l line) slice(i, j int) line { return line{l.number, l.text[i:j], l.from[i:j]} }
+func (l line) slice(i, j int) line { return line{l.number, l.text[i:j], l.from[i:j], l.gap, l.wrapped} }
 func (l line) after(i int) line    { return l.slice(i, len(l.text)) }
 
 func (l line) trim() line {

@@ -81,11 +81,10 @@ func isComment(text string) bool {
 type lead int
 
 const (
-	noLead       lead = iota
-	ruleSetLead       // P = {
-	labelLead         // Answer:
-	sentenceLead      // Now remove
-	symbolsLead       // a, as in a B -> b
+	noLead      lead = iota
+	ruleSetLead      // P = {
+	wordsLead        // Answer:, or Now remove
+	symbolsLead      // a, as in a B -> b
 )
 
 var (
@@ -98,47 +97,19 @@ func opensSet(text string) bool {
 	return ok && (before == "" || strings.ContainsAny(before, "=:}") || isProse(before))
 }
 
-// classifyLead takes the text before a rule's left side, the left side and the rest of the line.
-func (s *sorter) classifyLead(before, name, body string) lead {
+// classifyLead takes the text before a rule's left side, and the left side.
+func (s *sorter) classifyLead(before, name string) lead {
 	switch {
-	case before == "" && s.isSubject(body):
-		return sentenceLead
-	case before == "" && (name == "" || isName(name)):
+	case before == "" && (name == "" || isName(name)), isName(name) && ruleNumber.MatchString(before):
 		return noLead
 	case len(before) > 400:
-		return sentenceLead
+		return wordsLead
 	case opensSet(strings.TrimRight(before, "0123456789.() ")) && isName(name):
 		return ruleSetLead
-	case strings.Count(before+name, "(") > strings.Count(before+name, ")") && strings.Contains(body, ")") && (before + name)[0] == '(':
-		return sentenceLead
-	case !isName(name):
-		if isProse(before + " " + name) {
-			return sentenceLead
-		}
-		return symbolsLead
-	case ruleNumber.MatchString(before):
-		return noLead
-	case strings.HasSuffix(before, ":") || isProse(before) && introduces(before) || isHeading(before):
-		if removalWords.in(before) && !strings.Contains(body, "|") || strings.HasSuffix(body, ":") ||
-			s.hasSentence(s.withoutCommentText(body)) || strings.Count(before, "(") > strings.Count(before, ")") {
-			return sentenceLead
-		}
-		return labelLead
-	case isProse(before):
-		return sentenceLead
+	case isProse(before + " " + name), isName(name) && (strings.HasSuffix(before, ":") || before[0] == '(' || isHeading(before)):
+		return wordsLead
 	}
 	return symbolsLead
-}
-
-var predicate = regexp.MustCompile(`^ ?[^ |(]+(?: [^ |(]{1,2})* (is|are|was|were|has|have|can|will|means|becomes|gives|stays|remains|violates) `)
-
-// isSubject reports whether a rule only begins a sentence, as in `A -> a is already in CNF`.
-func (r *reader) isSubject(body string) bool {
-	if !strings.HasSuffix(body, ".") || strings.HasSuffix(body, "_.") || strings.ContainsAny(body, "|<") || !r.hasWords(body) {
-		return false
-	}
-	m := predicate.FindStringSubmatch(head(body, 100))
-	return m != nil && !r.alphabet.has(m[1]) && !isWord(strings.Fields(m[0])[0]) && (r.alphabet.known() || r.wordCount(body) > 1)
 }
 
 var heading = regexp.MustCompile(`^\(?(?:[A-Z]|[QP]?\d+[a-z]?)[.)]$`)
@@ -184,65 +155,12 @@ func (r *reader) isHashComment(before, after string) bool {
 		return false
 	}
 	previous := strings.TrimSpace(before[max(0, len(before)-20):])
+	if isEmptyName(strings.Fields(next)[0]) && after[0] != ' ' {
+		return false
+	}
 	if r.alphabet.lacks("#") && previous != "" && !strings.HasSuffix(previous, "|") {
 		return true
 	}
 	upToBar, _, _ := strings.Cut(head(after, 60), "|")
 	return r.hasWords(upToBar) || !r.alphabet.has("#") && beginsRule(upToBar) && findArrow(upToBar, 0).found()
-}
-
-var (
-	remarkStart = regexp.MustCompile(`(?:^| )(?:\(|\[|\{|--? |[–—%;←] ?|<-+ ?|<=+ ?|\.\.\.+ ?)|[,.;] |  `)
-	ruleTag     = regexp.MustCompile(`( +)(?:\((?:[Rr]ule )?[A-Z]?\d{1,2}[a-z]?\)|\[[01]?\.?\d+\])$`)
-)
-
-// maxRemarked is the length of the longest body in which remarks are looked for.
-const maxRemarked = 1000
-
-// withoutRemark cuts a body before words that explain it, as in `S0 -> S (new start)`.
-func (r *reader) withoutRemark(body line, lx *lexicon) line {
-	text := body.text
-	if len(text) > maxRemarked {
-		return body
-	}
-	cut := len(text)
-	if last := lastRune(text); last == ')' || last == ']' {
-		if m := ruleTag.FindStringSubmatchIndex(text); m != nil && m[0] > 0 && lastRune(text[:m[0]]) != '|' &&
-			(r.alphabet.lacks(string(last)) || r.alphabet.lacks(text[len(text)-2:len(text)-1]) || m[3]-m[2] > 2 && !r.alphabet.known()) {
-			cut = m[0]
-		}
-	}
-	if word := lx.firstWord(text); word > 0 {
-		// The remark begins at the last mark before its first word, or the first of several marks in a row.
-		for _, m := range remarkStart.FindAllStringIndex(text[:word], -1) {
-			before := strings.TrimSpace(text[:m[0]])
-			if before != "" && !strings.HasSuffix(before, "|") && r.isRemark(text[m[0]:], word-m[0], lx) {
-				cut = m[0]
-				break
-			}
-		}
-	}
-	if cut < len(text) {
-		remark := body.after(cut).trim()
-		r.add(note, remark.span(), "skipped the remark `%s`", r.show(remark))
-	}
-	return body.slice(0, cut).trim()
-}
-
-// isRemark reports whether text, whose first word is at the given byte, is all remark.
-func (r *reader) isRemark(text string, word int, lx *lexicon) bool {
-	trimmed := strings.TrimSpace(text)
-	open := firstRune(trimmed)
-	if shut, ok := map[rune]byte{'(': ')', '[': ']', '{': '}'}[open]; ok {
-		if groupLength(trimmed, byte(open), shut) != len(strings.TrimRight(trimmed, ".,;")) {
-			return false
-		}
-		return r.alphabet.known() || lx.countWords(text) > 1 && !lx.wordy || remarkWords.in(text)
-	}
-	// Symbols between the mark and the first word could as well belong to the rule.
-	between := strings.Trim(text[:word], " -–—%;←<=,.")
-	if between != "" || strings.Contains(text, "|") {
-		return false
-	}
-	return lx.countWords(text) > 1 && (r.alphabet.known() || !lx.wordy) || remarkWords.in(text)
 }

@@ -83,12 +83,6 @@ func isShortWord(run string) bool {
 // hasWords reports whether text has a word that is not in the alphabet.
 func (r *reader) hasWords(text string) bool { return r.wordCount(text) > 0 }
 
-// hasSentence reports whether the text after an arrow goes on in words.
-func (r *reader) hasSentence(text string) bool {
-	text, _, _ = strings.Cut(text, " (")
-	return r.wordCount(strings.ReplaceAll(text, " and ", " ")) > 1 && !strings.Contains(text, "<")
-}
-
 func (r *reader) wordCount(text string) int {
 	n := 0
 	for _, run := range letterRuns(head(text, 200)) {

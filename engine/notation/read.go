@@ -1,18 +1,28 @@
 // Package notation reads grammars as people type them. It reads as a teacher
-// would, says how it read, and refuses where two readings remain.
+// would, says how it read, and keeps the readings that remain in doubt.
 //
-// Text passes through these stages, each linear in its length:
+// A document's blocks pass through these stages:
 //
-//	clean     markup and odd characters go; every byte remembers its column
-//	entries   lines with a sure arrow become rules
-//	settle    they decide the rest: rules, declarations, prose or faults
-//	versions  of several stages of work, the last grammar is kept
-//	split     right sides are split by the left sides and the alphabet
-//	bodies    symbols become alternatives; ε and stray signs are settled
-//	start     the start variable is chosen
+//	scan        one code point for each sign; every byte remembers its place
+//	entries     lines with a sure arrow become rules
+//	settle      they decide the rest: rules, declarations, prose or faults
+//	islands     runs of rules, on lines of their own or in a sentence
+//	versions    each island quotes, adds to or replaces the grammar so far
+//	candidates  the last whole version, its other readings, and its rivals
+//
+// and each candidate through these:
+//
+//	split       right sides are split by the left sides and the alphabet
+//	bodies      symbols become alternatives; ε and stray signs are settled
+//	start       the start variable is chosen
 package notation
 
 import (
+	"errors"
+	"slices"
+	"strings"
+	"unicode"
+
 	"github.com/cfgrade/cfgrade/engine"
 	"github.com/cfgrade/cfgrade/engine/document"
 )
@@ -29,6 +39,9 @@ const (
 
 var errTooLong = engine.Diagnostics{{Message: "there are too many symbols to read"}}
 
+// ErrNoRules is what a candidate fails with in a text in which nothing looks like a rule.
+var ErrNoRules = errors.New("no rules were found; write each like `S -> a S b | ε`")
+
 // Options holds what the problem says about an answer. All of it is optional.
 type Options struct {
 	// Alphabet settles whether e, #, / or id is a terminal.
@@ -37,6 +50,8 @@ type Options struct {
 	Start engine.Variable
 	// Variables are the given grammar's, known even if the answer does not define them.
 	Variables []engine.Variable
+	// Given holds the question's grammars, which a hand-in may restate.
+	Given []*engine.Grammar
 	// FirstLine is the line of the file at which the text begins; 0 means 1.
 	FirstLine int
 }
@@ -57,64 +72,112 @@ type reader struct {
 	alphabet alphabet
 	quotes   *quotes
 	steps    int // spent on splitting
+
+	entries  []entry
+	strays   []entry
+	declared declarations
+	// splitInDoubt is set once a name could be split in two ways, and otherSplit asks for the less likely.
+	splitInDoubt, otherSplit bool
+	startDeclared            bool
 }
 
-// Read reads one grammar. Its error is an engine.Diagnostics.
+// Read reads one grammar, and refuses it if its lines leave a doubt. Its error is an engine.Diagnostics.
 func Read(text string, opts Options) (Reading, error) {
 	if len(text) > maxBytes {
 		return Reading{}, refusal("the text is longer than the limit of %d MiB", maxBytes>>20)
 	}
-	r := &reader{Options: opts, alphabet: newAlphabet(opts.Alphabet)}
-	lines, err := r.scanLines(text)
-	if err != nil {
-		return Reading{}, err
-	}
-	entries, err := r.findEntries(lines)
-	if err != nil {
-		return Reading{}, err
-	}
-	declared := r.findDeclarations(entries)
-	last := r.lastVersion(entries, declared)
-	r.reportEntries(last)
-	g, err := r.grammar(last, declared)
-	switch {
-	case err != nil:
-		return Reading{}, err
-	case r.steps > maxSteps:
-		return Reading{}, errTooLong
-	case r.failed():
-		return Reading{}, r.sorted(mistake)
-	}
-	return Reading{Grammar: g, Notes: r.sorted(note, guess), Guesses: r.sorted(guess)}, nil
+	return ReadBlocks(document.Parse(text, opts.FirstLine), opts)
 }
 
-// scanLines returns the lines that are not blank.
-func (r *reader) scanLines(text string) ([]line, error) {
+// ReadBlocks is Read for a document, or a part of one.
+func ReadBlocks(blocks []document.Block, opts Options) (Reading, error) {
+	var chosen Candidate
+	for chosen = range Candidates(blocks, opts) {
+		break
+	}
+	switch {
+	case chosen.Err != nil:
+		return Reading{}, engine.DiagnosticsOf(chosen.Err)
+	case len(chosen.Doubts) > 0:
+		return Reading{}, chosen.Doubts
+	case chosen.Hedged:
+		return Reading{}, engine.Diagnostics{{Message: "there are two grammars with an `or` between them; keep one, or put `Final answer:` above it"}}
+	}
+	return chosen.Reading, nil
+}
+
+// survey takes blocks through the stages that all candidates share.
+func (r *reader) survey(blocks []document.Block) (*history, error) {
+	lines, err := r.scanLines(blocks)
+	if err != nil {
+		return nil, err
+	}
+	if r.entries, err = r.findEntries(lines); err != nil {
+		return nil, err
+	}
+	inColumns(r.entries)
+	r.declared = r.findDeclarations(r.entries)
+	lx := r.newLexicon(rulesAmong(r.entries), r.declared)
+	for i := range r.entries {
+		if r.entries[i].index = i; r.entries[i].kind == ruleEntry {
+			r.cutRemarks(&r.entries[i], lx)
+		}
+	}
+	islands, strays := findIslands(r.entries)
+	r.strays = strays
+	switch {
+	case len(islands) > maxIslands:
+		return nil, refusal("the rules stand in more than the limit of %d places", maxIslands)
+	case len(islands) == 0 && len(strays) == 0:
+		return nil, ErrNoRules
+	case len(islands) == 0:
+		islands, r.strays = []island{{written: strays}}, nil
+	}
+	for _, is := range islands {
+		for i, e := range is.written {
+			// A grammar that stands alone has nothing to be compared with.
+			if e.kind == ruleEntry && (len(is.written) < len(r.entries) || len(r.Given) > 0) {
+				is.written[i].rules = lx.sketchRules(e)
+			}
+		}
+	}
+	return r.follow(islands), nil
+}
+
+// scanLines returns the lines that are not blank. A picture or a program is only a gap.
+func (r *reader) scanLines(blocks []document.Block) ([]line, error) {
 	s := &scanner{alphabet: r.alphabet, tab: "  "}
 	r.quotes = &s.quotes
-	var lines []line
-	for _, b := range document.Parse(text, r.FirstLine) {
-		if l := s.scan(b).trim(); l.text != "" {
-			lines = append(lines, l)
+	lines, gap := make([]line, 0, min(len(blocks), maxLines)), false
+	for _, b := range blocks {
+		l := s.scan(b).trim()
+		if gap = gap || b.Gap || strings.ContainsFunc(b.Label, unicode.IsLetter); l.text == "" || b.Kind == document.Listing {
+			gap = true
+			continue
 		}
+		if l.gap, l.wrapped, gap = gap, b.Wrapped, false; len(lines) == maxLines {
+			return nil, refusal("the text has more than the limit of %d lines", maxLines)
+		}
+		lines = append(lines, l)
+	}
+	if s.comment != 0 {
+		return nil, engine.Diagnostics{{Span: engine.Span{Line: s.comment}, Message: "this comment never ends; close it with `*/`"}}
 	}
 	return lines, nil
 }
 
+func rulesAmong(entries []entry) []entry {
+	isOther := func(e entry) bool { return e.kind != ruleEntry }
+	if !slices.ContainsFunc(entries, isOther) {
+		return entries
+	}
+	return slices.DeleteFunc(slices.Clone(entries), isOther)
+}
+
 // grammar reads the right sides of the entries that count.
-func (r *reader) grammar(entries []entry, declared declarations) (*engine.Grammar, error) {
-	written := make([]entry, 0, len(entries))
-	empty := false
-	for _, e := range entries {
-		if e.kind == ruleEntry {
-			written = append(written, e)
-		}
-		empty = empty || e.kind == emptyLanguageEntry
-	}
-	if len(written) == 0 && !empty && !r.failed() {
-		r.add(mistake, engine.Span{}, "no rules were found; write each like `S -> a S b | ε`")
-	}
-	rules, err := r.readBodies(written, declared)
+func (r *reader) grammar(entries []entry) (*engine.Grammar, error) {
+	written := rulesAmong(entries)
+	rules, err := r.readBodies(written)
 	if err != nil {
 		return nil, err
 	}
@@ -122,9 +185,7 @@ func (r *reader) grammar(entries []entry, declared declarations) (*engine.Gramma
 	if len(g.Terminals()) > maxTerminals {
 		return nil, refusal("the grammar has more than the limit of %d terminals", maxTerminals)
 	}
-	g.Start = r.chooseStart(g, written, entries, declared)
-	r.checkMentions(entries, g)
-	r.checkRestated(written, rules, g)
+	g.Start = r.chooseStart(g, written)
 	return g, nil
 }
 

@@ -16,6 +16,7 @@ type severity int
 const (
 	note    severity = iota // says how something was read; no other reading is likely
 	guess                   // another reading is possible
+	doubt                   // the rules can be read, but may not be all that was meant
 	mistake                 // the text cannot be read
 )
 
@@ -38,7 +39,7 @@ func (r *report) add(s severity, at engine.Span, format string, quoted ...string
 	}
 	message := fmt.Sprintf(format, args...)
 	key := message
-	if s == mistake {
+	if s >= doubt {
 		key = fmt.Sprint(at.Line, message)
 	}
 	if r.said[key] {
@@ -49,7 +50,7 @@ func (r *report) add(s severity, at engine.Span, format string, quoted ...string
 	}
 	r.said[key] = true
 	if len(r.findings[s]) == maxFindings {
-		message = [...]string{"further notes are left out", "further guesses are left out", "further errors are left out"}[s]
+		message = [...]string{"further notes are left out", "further guesses are left out", "further doubts are left out", "further errors are left out"}[s]
 	}
 	r.findings[s] = append(r.findings[s], engine.Diagnostic{Span: at, Message: message})
 }

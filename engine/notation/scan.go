@@ -46,7 +46,7 @@ func (s *scanner) scan(b document.Block) line {
 			s.character()
 		}
 	}
-	return line{b.Line, string(s.out), s.from}
+	return line{number: b.Line, text: string(s.out), from: s.from}
 }
 
 // spell writes a block's runs as they would be typed.
@@ -86,7 +86,7 @@ func (s *scanner) spell(b document.Block) line {
 			}
 		}
 	}
-	return line{b.Line, string(text), from}
+	return line{number: b.Line, text: string(text), from: from}
 }
 
 // previous returns the last character put out, or a blank at the start of a line.

@@ -54,6 +54,9 @@ func (b *builder) findSeparators() {
 			!anyBar && slices.ContainsFunc(b.sides, func(s side) bool { return besideEmpty(s.tokens, sign) })
 		for _, s := range b.sides {
 			if len(s.tokens) < 2 || !s.hasSign(sign) {
+				if b.alphabet.has(sign) && strings.Contains(s.line.text, sign+"ε") {
+					b.add(doubt, s.line.span(), "`%s` is a terminal, but seems to separate alternatives here; write `|` between them", sign)
+				}
 				continue
 			}
 			switch {

@@ -31,7 +31,7 @@ func (r *reader) settle(entries []entry) []entry {
 	if plain {
 		return entries
 	}
-	s, derivationEnd := r.newSurvey(entries), 0
+	s := r.newSurvey(entries)
 	for i, e := range entries {
 		var next entry
 		if i+1 < len(entries) {
@@ -41,14 +41,7 @@ func (r *reader) settle(entries []entry) []entry {
 		case unsettledEntry:
 			s.settleLine(e.line, next)
 		case ruleEntry:
-			if i >= derivationEnd {
-				derivationEnd = i + s.steppedDerivation(entries[i:])
-			}
-			if i < derivationEnd {
-				s.settled = append(s.settled, entry{kind: derivationEntry, line: e.line, arrow: e.arrow})
-			} else {
-				s.settleRule(e, next)
-			}
+			s.settleRule(e, next)
 		case derivationEntry:
 			s.settleDerivation(e)
 		default:
@@ -122,35 +115,18 @@ func (s *survey) previous() *entry {
 	return &entry{}
 }
 
-// steppedDerivation counts the entries of a derivation that is written like rules, one
-// form to a line: under a heading that says so, below a grammar, and all with one left side.
-func (s *survey) steppedDerivation(entries []entry) int {
-	label := head(s.previous().line.text, 200)
-	if !s.previous().separates() || !s.defined[entries[0].head] || !derivationWords.in(label) ||
-		removalWords.in(label) || finalWords.in(label) {
-		return 0
-	}
-	n := 0
-	for ; n < len(entries) && entries[n].kind == ruleEntry; n++ {
-		if e := entries[n]; e.head != entries[0].head && e.head != "" || strings.Contains(e.body[0].text, "|") {
-			return 0
-		}
-	}
-	return n
-}
-
 func (s *survey) settleRule(e, next entry) {
 	before := s.previous()
 	mixed := e.arrow == doubleArrow && s.arrows[ruleArrow] > 0
 	continued := next.kind == ruleEntry && next.head == "" && next.arrow == doubleArrow ||
 		next.kind == derivationEntry && next.name.text == "" && next.arrow == doubleArrow
-	announced := before.kind == derivationEntry || before.separates() && exampleWords.in(before.line.text)
 	single := !strings.Contains(e.body[0].text, "|")
 	switch {
-	case mixed && single && (continued || announced), e.head == "" && before.kind == derivationEntry:
+	case mixed && single && (continued || before.kind == derivationEntry), e.head == "" && before.kind == derivationEntry:
 		s.push(derivationEntry, e.line)
 		return
 	case e.head != "":
+		e.step = e.step || mixed && single
 	case before.kind == ruleEntry && !mixed:
 		e.name, e.head = before.name, before.head
 	case before.kind == proseEntry && isName(before.line.text) && !mixed: // the name stands on a line of its own
@@ -170,10 +146,9 @@ func (s *survey) settleRule(e, next entry) {
 // settleDerivation skips a chain of arrows only if it cannot be a mistyped rule.
 func (s *survey) settleDerivation(e entry) {
 	before := s.previous()
-	apart := before.kind != ruleEntry && before.kind != unsettledEntry || e.arrow != before.arrow ||
-		before.line.number < e.line.number-1
+	apart := before.kind != ruleEntry && before.kind != unsettledEntry || e.arrow != before.arrow || e.line.gap || e.spoken || before.spoken
 	known := e.name.text == "" || s.weakHeads[e.name.text] || s.heads[s.quotes.variable(e.name.text)]
-	if apart && known && !strings.Contains(e.line.text, "|") {
+	if e.spoken || apart && known && !strings.Contains(e.line.text, "|") {
 		s.settled = append(s.settled, e)
 		return
 	}
@@ -192,7 +167,7 @@ func (s *survey) settleLine(l line, next entry) {
 			before.kind = proseEntry
 		}
 		s.push(proseEntry, l)
-	case l.text[0] == '|' && follows && !findArrow(s.withoutCommentText(l.text), 0).found() && !isTableHeading(l.text, next):
+	case l.text[0] == '|' && follows && (!l.gap || !s.isLength(l.text)) && !findArrow(s.withoutCommentText(l.text), 0).found() && !isTableHeading(l.text, next):
 		before.body = append(before.body, s.withoutComment(l).trim())
 	case isOneOf(l.text, ";{}.,") && (!open || !s.alphabet.has(l.text)), l.text == "})", l.text == "};":
 	case len(l.text) < 60 && emptyLanguage.MatchString(l.text):
@@ -207,11 +182,17 @@ func (s *survey) settleLine(l line, next entry) {
 		s.push(proseEntry, l)
 	case s.looksLikeRule(l.text):
 		s.refuse(l, "`%s` looks like a rule but has no arrow; write it like `A -> a B | b`")
-	case follows && before.body[len(before.body)-1].number >= l.number-1 && s.isSymbols(l.text) && s.isFamiliar(l.text):
+	case follows && !l.gap && !before.spoken && s.isSymbols(l.text) && s.isFamiliar(l.text):
 		s.refuse(l, "`%s` has no arrow; if it goes on from the line above, begin it with `|` or join the lines")
 	default:
 		s.push(proseEntry, l)
 	}
+}
+
+// isLength reports whether text begins as |w| does.
+func (s *survey) isLength(text string) bool {
+	inside, _, closed := strings.Cut(text[1:], "|")
+	return closed && !strings.Contains(inside, " ") && !s.isFamiliar(text)
 }
 
 func isTableHeading(text string, next entry) bool {

@@ -2,6 +2,7 @@ package notation
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -10,27 +11,28 @@ import (
 
 // chooseStart picks the declared start; else a head like S0 that is on no right
 // side; else the given grammar's, if the first head cannot reach it; else the first head.
-func (r *reader) chooseStart(g *engine.Grammar, written, version []entry, declared declarations) engine.Variable {
+func (r *reader) chooseStart(g *engine.Grammar, written []entry) engine.Variable {
 	defined := engine.Set{}
 	for _, e := range written {
 		defined[e.head] = true
 	}
 	fresh := r.newStart(g, written)
-	for _, d := range slices.Backward(declared.starts) {
+	for _, d := range slices.Backward(r.declared.starts) {
 		// A declaration above an earlier version knows nothing of a start that was added since.
-		stale := len(version) > 0 && d.at.Line < version[0].line.number
+		stale := slices.ContainsFunc(r.entries[:firstOf(written).index], func(e entry) bool { return e.kind == ruleEntry && e.line.number >= d.at.Line })
 		if d.variable != fresh && fresh != "" && (stale || !d.sure) || !defined[d.variable] && (stale || !d.sure) {
 			continue
 		}
 		if !defined[d.variable] && len(written) > 0 {
 			r.add(guess, d.at, "the start `%s` has no rules, so the grammar derives nothing", string(d.variable))
 		}
+		r.startDeclared = d.sure && !stale
 		return d.variable
 	}
 	if len(written) == 0 {
 		return cmp.Or(r.Start, "S")
 	}
-	first := written[max(0, slices.IndexFunc(written, func(e entry) bool { return !e.aside || e.head == "S" || e.head == r.Start }))]
+	first := written[0]
 	if fresh != "" {
 		if fresh != first.head {
 			how := guess
@@ -64,6 +66,35 @@ func (r *reader) chooseStart(g *engine.Grammar, written, version []entry, declar
 		}
 	}
 	return first.head
+}
+
+// otherStarts returns the reading with each other variable that could be meant for the start: S, the
+// question's start, and one that leads to the chosen start while nothing leads to it.
+func (r *reader) otherStarts(c Candidate) (others []Candidate) {
+	if c.Err != nil || r.startDeclared {
+		return nil
+	}
+	g := c.Grammar
+	reached, used := g.Reachable(), engine.Set{}
+	for _, rule := range g.Rules {
+		for _, s := range rule.Body {
+			used[s.Variable()] = used[s.Variable()] || s.Variable() != rule.Head
+		}
+	}
+	heads := g.ByHead()
+	for _, v := range g.Variables()[1:] {
+		named := v == "S" || v == r.Start
+		if len(others) == 3 || len(heads[v]) == 0 || !named && (used[v] || reached[v]) {
+			continue
+		}
+		from := &engine.Grammar{Start: v, Rules: g.Rules}
+		if from.Reachable()[g.Start] || named && !reached[v] {
+			said := engine.Diagnostic{Span: heads[v][0].At, Message: fmt.Sprintf("took `%s` as the start; write `start: %[1]s`, or put its rules first", shorten(string(v)))}
+			notes := slices.DeleteFunc(slices.Clone(c.Notes), func(d engine.Diagnostic) bool { return strings.Contains(d.Message, "as the start") })
+			others = append(others, Candidate{Reading: Reading{Grammar: from, Notes: append(notes, said), Guesses: []engine.Diagnostic{said}}, Role: Variant})
+		}
+	}
+	return others
 }
 
 // newStart returns the first head that is named like a new start and is on no right side, if any.

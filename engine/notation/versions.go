@@ -2,217 +2,207 @@ package notation
 
 import (
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/cfgrade/cfgrade/engine"
 )
 
-// A block is a run of rules with no label between them.
-type block struct {
-	first   int     // the entry after the rules of the block before
-	labels  []entry // what stands between it and the block before
-	written []entry
-	heads   engine.Set
-	used    engine.Set
-	bodies  map[string]bool // each alternative with its head
+// A version is the grammar at one stage of the work, put together from one or more islands.
+type version struct {
+	island
+	sketch
+	// question is set for a grammar that the problem gives.
+	question bool
+	// pieced is set where later rules were guessed to replace or add to earlier ones.
+	pieced bool
+	// variants are other ways to put it together, and patched is it with the rules that it lost on the way.
+	variants [][]entry
+	patched  []entry
+	// guessed says where it could have been put together in another way.
+	guessed remark
 }
 
-// lastVersion returns the entries of the last grammar in a text that shows its work.
-// Going up from the last block, it takes in each block that adds to the grammar,
-// and stops at the first that the grammar restates.
-func (r *reader) lastVersion(entries []entry, declared declarations) []entry {
-	firstRule := slices.IndexFunc(entries, func(e entry) bool { return e.kind == ruleEntry })
-	if firstRule < 0 {
-		return entries
-	}
-	// Above `Final answer:`, even a line that cannot be read is only earlier work.
-	for i := firstRule - 1; i > 0; i-- {
-		if entries[i].separates() && lastWords.in(entries[i].line.text) {
-			entries, firstRule = entries[i:], firstRule-i
-			break
-		}
-	}
-	if !slices.ContainsFunc(entries[firstRule:], entry.separates) {
-		return entries
-	}
-	blocks := r.findBlocks(entries, declared)
-	if n := len(blocks); n > 1 && lastWords.above(blocks[n-2]) && blocks[n-1].checks(blocks[n-2]) {
-		label := blocks[n-1].labels[len(blocks[n-1].labels)-1].line
-		r.add(guess, label.span(), "skipped the rules below `%s`, which follow the final answer", r.show(label))
-		entries, blocks = entries[:blocks[n-1].first], blocks[:n-1]
-	}
-	i := len(blocks) - 1
-	last := blocks[i]
-	for ; i > 0 && r.belongTogether(blocks[i-1], last, blocks[0]); i-- {
-		last.takeIn(blocks[i-1])
-	}
-	if i > 0 {
-		r.checkWhole(last, blocks[:i])
-	}
-	return entries[last.first:]
+// A remark is a message about an entry, with a %s for its line.
+type remark struct {
+	about  entry
+	format string
 }
 
-func (r *reader) findBlocks(entries []entry, declared declarations) []*block {
-	var blocks []*block
-	var written, labels []entry
-	from := 0
-	for i, e := range entries {
-		switch {
-		case e.separates():
-			labels = append(labels, e)
-		case e.kind == ruleEntry || e.kind == emptyLanguageEntry && len(labels) > 0 && len(blocks) > 0 && finalWords.above(&block{labels: labels}):
-			if len(labels) > 0 || len(blocks) == 0 {
-				blocks = append(blocks, &block{first: from, labels: labels})
-			}
-			if b := blocks[len(blocks)-1]; e.kind == ruleEntry {
-				b.written, written = append(b.written, e), append(written, e)
-			}
-			from, labels = i+1, nil
-		}
-	}
-	if len(blocks) < 2 {
-		return blocks
-	}
-	lx := r.newLexicon(written, declared)
-	var tokens []token
-	for _, b := range blocks {
-		b.heads, b.used, b.bodies = engine.Set{}, engine.Set{}, map[string]bool{}
-		for _, e := range b.written {
-			b.heads[e.head] = true
-			for _, piece := range e.body {
-				tokens = lx.split(piece.text, tokens[:0])
-				for _, t := range tokens {
-					if t.kind == variableToken {
-						b.used[engine.Variable(t.name)] = true
-					}
-				}
-				for body := range strings.SplitSeq(piece.text, "|") {
-					b.bodies[string(e.head)+" "+strings.ReplaceAll(body, " ", "")] = true
-				}
-			}
-		}
-	}
-	return blocks
+// A history follows the work, island by island.
+type history struct {
+	*reader
+	versions []*version
+	// asides are islands that are part of no version: rules in sentences, and rules about something else.
+	asides []island
+	// latest has each variable's last rules; listed marks those that stood beside the start's.
+	latest map[engine.Variable][]entry
+	listed engine.Set
 }
 
-// checks reports whether b only quotes rules to check the block above.
-func (b *block) checks(above *block) bool {
-	return checkingWords.above(b) && !lastWords.above(b) && shared(b.heads, above.heads) == len(b.heads) && len(b.heads) < len(above.heads)
+func (r *reader) follow(islands []island) *history {
+	h := &history{reader: r, latest: map[engine.Variable][]entry{}, listed: engine.Set{}}
+	for _, is := range islands {
+		h.take(&version{island: is, sketch: sketchOf(is.written)})
+	}
+	return h
 }
 
-// takeIn adds the block above to b.
-func (b *block) takeIn(above *block) {
-	b.first, b.labels = above.first, above.labels
-	if len(above.written) > 0 {
-		b.written = above.written // only the first is needed
-	}
-	for v := range above.heads {
-		b.heads[v] = true
-	}
-	for v := range above.used {
-		b.used[v] = true
-	}
-	for body := range above.bodies {
-		b.bodies[body] = true
-	}
-}
-
-// shared counts the keys of small that large has too.
-func shared[K comparable](small, large map[K]bool) int {
-	n := 0
-	for key := range small {
-		if large[key] {
-			n++
-		}
-	}
-	return n
-}
-
-// belongTogether reports whether the block above is part of the same grammar as those below.
-func (r *reader) belongTogether(above, below, original *block) bool {
-	if len(below.written) == 0 || len(above.written) == 0 {
-		return false
-	}
-	label := below.labels[len(below.labels)-1]
-	final := finalWords.above(below)
-	step := final || below.isStep()
-	if shared(above.heads, below.heads) == 0 {
-		needed, needs := shared(above.heads, below.used) > 0, shared(above.used, below.heads) > 0
-		restated := above != original && below.heads[original.written[0].head]
-		startsOver := step && restated || final && r.hasStart(below, original)
-		switch {
-		case needed && (!final || above != original), needs && !startsOver:
-			return true
-		case !step && label.kind == proseEntry && !restated:
-			r.add(guess, label.line.span(), "read the rules above and below `%s` as one grammar, though neither part uses the other", r.show(label.line))
-		}
-		return !step
-	}
-	repeated := shared(above.bodies, below.bodies)
-	switch {
-	case repeated == len(below.bodies) && !below.heads[above.written[0].head] && !r.hasStart(below, original):
-		return true // some rules are quoted again, to explain them
-	case final, repeated > 0:
-		return false
-	case strings.EqualFold(strings.Trim(label.line.text, "-:( )"), "or"), nextProblem.MatchString(head(label.line.text, 40)),
-		// Rules explained one at a time look like very small versions.
-		min(len(above.bodies), len(below.bodies)) == 1 && label.kind == proseEntry && !partWords.above(below) && !removalWords.above(below) && !below.isNumbered():
-		r.add(mistake, label.line.span(), "it is unclear whether the rules below `%s` add to those above or replace them; "+
-			"put all rules together, under `Final answer:`", r.show(label.line))
-		return false
-	case step && !partWords.above(below):
-		return false
-	case partWords.above(below) && !removalWords.above(below), label.kind == commentEntry && !step:
-		r.add(guess, label.line.span(), "read the rules below `%s` as more rules of the same grammar", r.show(label.line))
-		return true
-	case !step:
-		r.add(guess, label.line.span(), "took `%s` to begin a new grammar", r.show(label.line))
-	}
-	return false
-}
-
-// hasStart reports whether b defines a variable that could be the whole grammar's start.
-func (r *reader) hasStart(b, original *block) bool {
-	if len(original.written) == 0 {
-		return true
-	}
-	old, first := original.written[0].head, b.written[0].head
-	return b.heads[old] || b.heads[r.Start] || b.heads["S"] || b.heads["S0"] || looksLikeNewStart(first, old) || looksLikeNewStart(first, "S")
-}
-
-// checkWhole says that only the last version counts, or refuses if that seems to hold only the changed rules.
-func (r *reader) checkWhole(last *block, earlier []*block) {
-	if len(last.written) == 0 {
+// take decides what the next island does to the grammar so far.
+func (h *history) take(next *version) {
+	next.question = slices.ContainsFunc(h.Given, next.is)
+	if len(h.versions) == 0 {
+		h.begin(next)
 		return
 	}
-	first := last.written[0]
-	r.add(note, first.name.span(), "read the last grammar, which begins on line %s; the rules above it were taken as earlier work", strconv.Itoa(first.line.number))
-	lost := engine.Set{}
-	var example engine.Variable
-	for _, b := range earlier {
-		for _, e := range b.written {
-			if last.used[e.head] && !last.heads[e.head] {
-				lost[e.head], example = true, e.head
-			}
+	current := h.versions[len(h.versions)-1]
+	fresh := next.beyond(current.sketch)
+	changes := slices.ContainsFunc(fresh, func(r engine.Rule) bool { return current.heads[r.Head] })
+	needed := slices.ContainsFunc(current.needs, func(v engine.Variable) bool { return next.heads[v] })
+	starts, bars := h.starts(next, current), slices.ContainsFunc(next.written, entry.hasBar)
+	restates := starts && next.whole() && (!next.spoken || bars || next.final)
+	// A grammar that only lost some rules is written as it was before, and keeps most of its variables.
+	shrunk := starts && !next.spoken && (next.final || current.question ||
+		bars == slices.ContainsFunc(current.written, entry.hasBar) && (next.whole() || 2*len(next.heads) > len(current.heads)))
+	allNew := len(fresh) == len(next.Rules) && !next.final && !current.question
+	switch {
+	case len(next.Rules) == 0: // ∅, or lines that cannot be read
+		if next.final || current.question {
+			h.begin(next)
+		} else {
+			h.asides = append(h.asides, next.island)
+		}
+	case next.question && !current.question && !current.spoken && !next.final: // the question, quoted after the answer
+	case len(fresh) == 0 && !shrunk: // rules quoted again, to explain them
+	case !bars && !next.final && !current.question && next.derives() && current.keys[next.Rules[0].Key()]:
+	case !changes && (needed && !restates || allNew && next.unlabelled && !current.spoken):
+		current.join(next)
+		h.define(next.written, false)
+	case current.spoken && !next.spoken && !current.leadsInto(next) && (next.whole() || !current.whole() || changes):
+		h.begin(next)
+	case next.spoken && !restates && !(current.spoken && !current.question):
+		h.asides = append(h.asides, next.island)
+	case current.leadsInto(next), changes && allNew && (next.unlabelled || len(next.Rules) == 1 || len(current.Rules) == 1 || next.endless() || current.endless()):
+		h.extend(current, next)
+	case restates:
+		if allNew {
+			next.variants, next.guessed = [][]entry{slices.Concat(current.written, next.written)}, remark{next.written[0], "took `%s` to begin a new grammar"}
+		}
+		h.begin(next)
+	case !starts && !changes && !slices.ContainsFunc(next.needs, func(v engine.Variable) bool { return current.heads[v] }):
+		h.setAside(next)
+	default:
+		h.complete(current, next, starts)
+	}
+}
+
+// starts reports whether next could begin the whole grammar.
+func (h *history) starts(next, current *version) bool {
+	for v := range next.heads {
+		if v == current.Start || h.isUsualStart(v) || looksLikeNewStart(v, current.Start) && !current.heads[v] && !slices.Contains(current.needs, v) && v == next.Start {
+			return true
 		}
 	}
-	final := finalWords.above(last)
-	const advice = "; end with the whole grammar under `Final answer:`"
-	// A long sentence may speak of the result without announcing it.
-	announced := lastWords.above(last) || final && strings.Count(last.labels[len(last.labels)-1].line.text, " ") < 6
-	previous := earlier[len(earlier)-1]
-	calledFinal := slices.ContainsFunc(earlier, func(b *block) bool { return lastWords.above(b) })
-	switch {
-	case !final && (calledFinal || givenWords.above(last) && !last.isStep()):
-		r.add(mistake, first.name.span(), "these rules follow what seems to be the answer, so it is unclear which rules count"+advice)
-	case !announced && 2*len(last.heads) < len(previous.heads) && len(last.heads) < 3 && !uselessWords.above(last):
-		r.add(mistake, first.name.span(), "the last step has far fewer rules than the one before, so it is unclear which rules count"+advice)
-	case !r.hasStart(last, earlier[0]) && (!final || shared(previous.heads, last.heads) > 0):
-		r.add(mistake, first.name.span(), "the last step has no rule for the start, so it is unclear which rules count"+advice)
-	case len(lost) > 0 && !final && 2*len(lost) >= len(last.heads):
-		r.add(mistake, first.name.span(), "the last step uses `%s`, whose rules are only in an earlier step"+advice, string(example))
-	case len(lost) > 0:
-		r.add(guess, first.name.span(), "`%s` has rules only in an earlier step, and they do not count", string(example))
+	// Where no name says which is the start, any grammar of more than helpers may have it.
+	named := slices.ContainsFunc(current.Variables(), h.isUsualStart)
+	return (current.question || !named) && !slices.ContainsFunc(next.Variables(), func(v engine.Variable) bool { return current.heads[v] }) &&
+		!slices.Contains(current.needs, next.Start) && slices.ContainsFunc(next.Rules, func(r engine.Rule) bool { return len(r.Body) > 1 })
+}
+
+func (h *history) isUsualStart(v engine.Variable) bool { return v == h.Start || v == "S" || v == "S0" }
+
+// leadsInto reports whether v is the first rule of next, written on the line of its label.
+func (v *version) leadsInto(next *version) bool {
+	first := next.written[0]
+	return v.spoken && !v.question && !next.spoken && !first.line.gap && v.written[len(v.written)-1].index == first.index-1 &&
+		(first.head == v.Start && !first.hasBar() || !next.heads[v.Start] && slices.Contains(v.needs, first.head))
+}
+
+func (h *history) begin(v *version) {
+	h.versions = append(h.versions, v)
+	h.define(v.written, !v.spoken)
+}
+
+// setAside keeps rules that nothing uses yet, such as helpers made ahead of the next step.
+func (h *history) setAside(v *version) {
+	h.asides = append(h.asides, v.island)
+	h.define(v.written, false)
+}
+
+func (h *history) define(written []entry, listed bool) {
+	seen := engine.Set{}
+	for _, e := range written {
+		if !seen[e.head] {
+			seen[e.head], h.latest[e.head], h.listed[e.head] = true, nil, listed
+		}
+		h.latest[e.head] = append(h.latest[e.head], e)
 	}
+}
+
+func (v *version) join(next *version) {
+	v.written = slices.Concat(v.written, next.written)
+	v.sketch, v.spoken, v.question = sketchOf(v.written), v.spoken && next.spoken, false
+	for i := range v.variants {
+		v.variants[i] = slices.Concat(v.variants[i], next.written)
+	}
+}
+
+// extend adds rules that are explained a few at a time.
+func (h *history) extend(current, next *version) {
+	all := &version{island: current.island, pieced: current.pieced || !current.spoken && !next.unlabelled && len(current.Rules) > 1 && current.whole()}
+	if all.offered = next.offered; !current.leadsInto(next) && (!next.unlabelled || next.written[0].hasBar()) {
+		all.guessed = remark{next.written[0], "read `%s` as more rules of the same grammar; put `Final answer:` above a later version"}
+	}
+	all.join(next)
+	h.define(next.written, false)
+	all.variants = [][]entry{h.closure(next.written, current.Start, true)}
+	h.begin(all)
+}
+
+// complete takes the rules that next lacks from the work above it.
+func (h *history) complete(current, next *version, starts bool) {
+	// Someone who copies a line that did not change is writing out the whole grammar.
+	copies, replaces := false, false
+	for v, rules := range next.ByHead() {
+		same := sketchOf(h.latest[v]).is(&engine.Grammar{Rules: rules})
+		copies, replaces = copies || same, replaces || !same && h.latest[v] != nil
+	}
+	start, own := current.Start, next.written
+	if starts {
+		start = next.Start
+	}
+	next.final = next.final && starts
+	helpers, all := h.closure(own, start, false), h.closure(own, start, true)
+	if next.written = all; len(all) > len(helpers) && starts && (copies || next.final) {
+		next.written, next.patched = helpers, all
+	} else if replaces {
+		next.pieced, next.variants = len(all) > len(helpers) || !starts, [][]entry{slices.Concat(current.written, own)}
+	}
+	next.sketch = sketchOf(next.written)
+	h.versions = append(h.versions, next)
+	h.define(own, starts)
+}
+
+// closure adds to written the latest rules of every variable that it or the start needs; those that
+// were listed with an earlier start only if all is set. The start's rules come first.
+func (h *history) closure(written []entry, start engine.Variable, all bool) []entry {
+	own := sketchOf(written)
+	done, wanted := own.heads, append(own.needs, start)
+	for written = slices.Clone(written); len(wanted) > 0; wanted = wanted[1:] {
+		v, rules := wanted[0], h.latest[wanted[0]]
+		for i := len(h.asides) - 1; i >= 0 && rules == nil && !done[v]; i-- {
+			for _, e := range h.asides[i].written {
+				if e.head == v && !e.step {
+					rules = append(rules, e)
+				}
+			}
+		}
+		if done[v] || h.listed[v] && !all {
+			continue
+		}
+		if done[v], wanted = true, append(wanted, sketchOf(rules).needs...); v == start {
+			written = slices.Concat(rules, written)
+		} else {
+			written = append(written, rules...)
+		}
+	}
+	return written
 }

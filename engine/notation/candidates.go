@@ -1,0 +1,246 @@
+package notation
+
+import (
+	"iter"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/cfgrade/cfgrade/engine"
+	"github.com/cfgrade/cfgrade/engine/document"
+)
+
+// A Role says how a candidate stands to the answer.
+type Role int
+
+// The roles.
+const (
+	// Chosen is the likeliest reading of the answer: the grammar labelled final, else the last whole one.
+	Chosen Role = iota
+	// Variant is another reading of that answer: another start, another split of a name, or its lines put together in another way.
+	Variant
+	// Rival is another grammar in the same text, such as an earlier step.
+	Rival
+)
+
+// A Candidate is one way to read a text as a grammar.
+type Candidate struct {
+	Reading
+	Role Role
+	// Err is an engine.Diagnostics if the rules cannot be read, and Grammar is then nil.
+	Err error
+	// Doubts say why the chosen grammar may not be all that was meant.
+	Doubts engine.Diagnostics
+	// Hedged is set if the chosen grammar is offered beside the first rival, with an `or` between them.
+	Hedged bool
+}
+
+// maxCandidates bounds the grammars that one answer can have checked.
+const maxCandidates = 8
+
+// Candidates yields the chosen reading of blocks, and then the others, each read only when it is asked for.
+// The first of them that is right decides: a variant counts, and a rival calls for a person.
+func Candidates(blocks []document.Block, opts Options) iter.Seq[Candidate] {
+	return func(yield func(Candidate) bool) {
+		r := &reader{Options: opts, alphabet: newAlphabet(opts.Alphabet)}
+		h, err := r.survey(blocks)
+		if err != nil {
+			yield(Candidate{Err: err})
+			return
+		}
+		seen := map[string]bool{}
+		for c := range h.candidates() {
+			if c.Role != Chosen && (c.Err != nil || seen[c.Grammar.String()]) {
+				continue
+			}
+			if !yield(c) {
+				return
+			}
+			if c.Err == nil {
+				seen[c.Grammar.String()] = true
+			}
+			if len(seen) == maxCandidates || r.steps > maxSteps {
+				return
+			}
+		}
+	}
+}
+
+func (h *history) candidates() iter.Seq[Candidate] {
+	at := len(h.versions) - 1
+	for i, v := range h.versions {
+		if v.final && !v.question {
+			at = i
+		}
+	}
+	chosen := h.versions[at]
+	if len(chosen.needs) > 0 && chosen.patched == nil {
+		chosen.written = h.closure(chosen.written, chosen.Start, false)
+		chosen.sketch = sketchOf(chosen.written)
+	}
+	rivals, variants := [][]entry{chosen.patched}, chosen.variants
+	for _, v := range slices.Backward(h.versions) {
+		if v != chosen && !v.question {
+			rivals = append(rivals, v.written)
+		}
+	}
+	said := chosen.written
+	for _, is := range h.asides {
+		if is.spoken && is.written[0].index >= firstOf(chosen.written).index-1 {
+			said = slices.Concat(said, is.written)
+		} else if sketchOf(is.written).whole() && len(is.written[0].rules) > 1 {
+			rivals = append(rivals, is.written)
+		}
+	}
+	variants = append(variants, said)
+
+	return func(yield func(Candidate) bool) {
+		first := h.read(chosen.written, Chosen, func() { h.doubt(chosen, at) })
+		first.Hedged = chosen.offered && at > 0
+		more := yield(first)
+		offer := func(role Role, all ...[]entry) {
+			for _, written := range all[:min(len(all), maxCandidates)] {
+				more = more && (written == nil || yield(h.read(written, role, func() {})))
+			}
+		}
+		if !more {
+			return
+		}
+		for _, c := range h.otherStarts(first) {
+			more = more && yield(c)
+		}
+		if h.splitInDoubt {
+			h.otherSplit = true
+			offer(Variant, chosen.written)
+			h.otherSplit = false
+		}
+		// A whole grammar joined to a right one above it is often right too, which would reward hedging.
+		if chosen.pieced && !chosen.offered {
+			offer(Variant, variants...)
+		}
+		offer(Rival, rivals...)
+		offer(Variant, variants...)
+	}
+}
+
+func firstOf(written []entry) (first entry) {
+	for i, e := range written {
+		if i == 0 || e.index < first.index {
+			first = e
+		}
+	}
+	return first
+}
+
+// doubt notes all that keeps the chosen version, the one at that index, from being the only reading.
+func (h *history) doubt(chosen *version, at int) {
+	const advice = "; end with the whole grammar, under `Final answer:`"
+	first, previous := firstOf(chosen.written), -1
+	if g := chosen.guessed; g.format != "" {
+		h.quoting(guess, g.about, g.format)
+	}
+	if end := chosen.written[len(chosen.written)-1].index; chosen.question && end+1 < len(h.entries) {
+		h.quoting(doubt, h.entries[end+1], "the only grammar is the question's, and `%s` follows it")
+	}
+	if chosen.pieced {
+		last := slices.MaxFunc(chosen.written, func(a, b entry) int { return a.index - b.index })
+		h.quoting(doubt, last, "it is unclear whether `%s` adds to the rules above it or replaces some"+advice)
+	}
+	later := slices.Clone(h.asides)
+	for i, v := range h.versions {
+		if end := v.written; i < at && !v.spoken && end[len(end)-1].index < first.index {
+			previous = end[len(end)-1].index
+		} else if i > at {
+			later = append(later, v.island)
+		}
+	}
+	for _, is := range later {
+		for _, e := range is.written {
+			if e.index > first.index && !e.step && (e.kind != ruleEntry || len(sketchOf([]entry{e}).beyond(chosen.sketch)) > 0) {
+				h.quoting(doubt, e, "it is unclear whether the rule in `%s` counts"+advice)
+				break
+			}
+		}
+	}
+	for _, e := range h.strays {
+		if e.index > previous && (!chosen.final || e.index > first.index) {
+			h.quoting(doubt, e, e.fault)
+		}
+	}
+	for _, v := range chosen.needs {
+		names := func(e entry) bool {
+			return e.head == v || e.separates() && slices.Contains(strings.FieldsFunc(plainSubscripts(e.line.text), isPunctuation), string(v))
+		}
+		if i := slices.IndexFunc(h.entries, names); i >= 0 {
+			h.add(doubt, h.entries[i].line.span(), "`%s` has no rules in the last grammar, and only this line says what it is"+advice, string(v))
+		}
+	}
+}
+
+// quoting adds a finding whose message has a %s for the entry's line.
+func (r *reader) quoting(s severity, e entry, format string) {
+	r.add(s, e.line.span(), format, r.show(e.line))
+}
+
+func isPunctuation(c rune) bool { return strings.ContainsRune(" ,.;:(){}", c) }
+
+// read reads some of the entries as a grammar. also adds findings of its own.
+func (r *reader) read(written []entry, role Role, also func()) Candidate {
+	r.report = report{}
+	r.accountFor(written)
+	g, err := r.grammar(written)
+	also()
+	switch {
+	case err != nil:
+	case r.steps > maxSteps:
+		err = errTooLong
+	case r.failed():
+		err = r.sorted(doubt, mistake)
+	default:
+		return Candidate{Reading: Reading{Grammar: g, Notes: r.sorted(note, guess), Guesses: r.sorted(guess)}, Role: role, Doubts: r.sorted(doubt)}
+	}
+	return Candidate{Role: role, Err: err}
+}
+
+// accountFor reports every line that gives no rule to the grammar: one note for each stretch of them.
+func (r *reader) accountFor(written []entry) {
+	counts := make([]bool, len(r.entries))
+	for _, e := range written {
+		if counts[e.index] = true; e.kind == faultEntry {
+			r.quoting(mistake, e, e.fault)
+		}
+	}
+	var skipped []entry
+	for i, e := range append(slices.Clip(r.entries), entry{kind: declarationEntry}) {
+		switch {
+		case e.kind != declarationEntry && !counts[i]:
+			if strings.ContainsFunc(e.line.text, isAlphanumeric) && (len(skipped) == 0 || skipped[len(skipped)-1].line.number != e.line.number) {
+				skipped = append(skipped, e)
+			}
+			continue
+		case len(skipped) > 1:
+			r.add(note, skipped[0].line.span(), "skipped %s lines, from `%s` to `%s`", strconv.Itoa(len(skipped)), r.show(skipped[0].line), r.show(skipped[len(skipped)-1].line))
+		case len(skipped) == 1:
+			r.quoting(note, skipped[0], "skipped `%s`, which "+skipped[0].kind.reasonToSkip())
+		}
+		skipped = nil
+	}
+}
+
+// WithoutGiven returns blocks without the lines that restate one of opts.Given in full.
+func WithoutGiven(blocks []document.Block, opts Options) []document.Block {
+	r := &reader{Options: opts, alphabet: newAlphabet(opts.Alphabet)}
+	h, err := r.survey(blocks)
+	if err != nil {
+		return blocks
+	}
+	restated := map[int]bool{}
+	for _, v := range h.versions {
+		for _, e := range v.written {
+			for _, piece := range e.body {
+				restated[piece.number] = restated[piece.number] || v.question && !v.spoken
+			}
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(blocks), func(b document.Block) bool { return restated[b.Line] })
+}
