@@ -2,6 +2,7 @@ package notation
 
 import (
 	"strings"
+	"unicode"
 	"unicode/utf8"
 )
 
@@ -130,4 +131,14 @@ func lastName(l line) (before, name line) {
 		}
 	}
 	return l.slice(0, i).trim(), l.after(i)
+}
+
+// ArrowAt returns the byte at which the first arrow in a block's text begins, or -1. A colon or an equals sign is none.
+func ArrowAt(text string) int {
+	for i, r := range text {
+		if c := canonical(r); r > unicode.MaxASCII && (c == '→' || c == '⇒') || arrowAt(text, i).found() {
+			return i
+		}
+	}
+	return -1
 }

@@ -144,3 +144,6 @@ func (lx *lexicon) countWords(text string) int {
 	}
 	return n
 }
+
+// HasWords reports whether text has a word of a human language in it, and is not only symbols.
+func HasWords(text string) bool { return isProse(text) }
