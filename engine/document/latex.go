@@ -8,8 +8,8 @@ import (
 )
 
 // A reader may handle texWork tokens, and texWorkPerByte more for each byte that it is given.
-// Homework needs about 2 a byte; a macro that calls itself needs no end of them.
-const texWork, texWorkPerByte = 200_000, 8
+// Homework needs one or two a byte; a macro that calls itself needs no end of them.
+const texWork, texWorkPerByte = 500_000, 3
 
 var (
 	texDocument = regexp.MustCompile(`(?m)^[^%\n]*\\begin *\{document\}`)
@@ -17,7 +17,7 @@ var (
 	texMarkdown = regexp.MustCompile("(?m)^ {0,3}(#{1,6} +[^\\s&]|```[\\w ]*$|~~~+\\w*$)|(^|\\s)\\*\\*\\pL[^*\n$]*\\*\\*")
 	// texFormulas also matches quoted text: neither says what the text around it is.
 	texFormulas = regexp.MustCompile(`(?s:\$\$.*?\$\$)|\$[^$\n]*\$|'\\[^'\s]*'|"\\[^"\s]*"`)
-	texEvidence = regexp.MustCompile(`\\((sub)*section|paragraph|usepackage|begin)\*? *[{\[]|\\(item|bye|noindent|question)\b|(?m:^[ \t]*\\(text(bf|it)|emph|underline)\{[^\\\n]*\}[ :.\\]*$)`)
+	texEvidence = regexp.MustCompile(`\\((sub)*section|paragraph|usepackage|begin)\*? *[{\[]|\\(item|bye|noindent|question)\b|(?m:^[ \t]*\\(text(bf|it)|emph|underline)\{[^\\\n}]{2,}\})`)
 	// Outside a TeX source, & and ~ are letters unless they stand where TeX's would.
 	texAligns = regexp.MustCompile(`\\\\|(?m:^\s*&)|&\s*(\\\w*(to|arrow)|->|→|::?=)`)
 	texTies   = regexp.MustCompile(`~[|\\]`)

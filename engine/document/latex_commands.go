@@ -25,13 +25,13 @@ var texSigns = texTable(map[string]string{
 	"ω": "omega", "Ω": "Omega", "Θ": "Theta", "Π": "Pi prod", "Ψ": "Psi", "ℓ": "ell", "∞": "infty", "√": "surd", "ß": "ss", "i": "i", "§": "S",
 	"∈": "in", "∉": "notin", "∋": "ni", "∪": "cup bigcup", "∩": "cap bigcap", "⊂": "subset subsetneq", "⊆": "subseteq", "⊃": "supset", "⊇": "supseteq",
 	"×": "times texttimes", "÷": "div", "·": "cdot cdotp", "∘": "circ", "•": "bullet textbullet", "±": "pm", "⊕": "oplus", "⊗": "otimes",
-	"∧": "land wedge", "∨": "lor vee", "¬": "neg lnot", "∀": "forall", "∃": "exists", "⊤": "top", "⊥": "bot perp", "⊢": "vdash", "⊣": "dashv", "⊨": "models",
+	"∧": "land wedge bigwedge", "∨": "lor vee bigvee", "¬": "neg lnot", "∀": "forall", "∃": "exists", "∄": "nexists", "⊤": "top", "⊥": "bot perp", "⊢": "vdash", "⊣": "dashv", "⊨": "models",
 	"≤": "le leq leqslant", "≥": "ge geq geqslant", "≠": "ne neq", "≡": "equiv", "≈": "approx", "∤": "nmid", "∴": "therefore", "∵": "because",
 	"←": "leftarrow longleftarrow gets", "↔": "leftrightarrow longleftrightarrow", "↑": "uparrow", "↓": "downarrow", "⇓": "Downarrow", "⇝": "leadsto rightsquigarrow",
 	"⇐": "Leftarrow Longleftarrow impliedby", "⇔": "iff Leftrightarrow Longleftrightarrow", "□": "square Box", "■": "blacksquare", "✓": "checkmark",
 	"⟨": "langle textlangle", "⟩": "rangle textrangle", "<": "lt textless", ">": "gt textgreater", "⌊": "lfloor", "⌋": "rfloor", "⌈": "lceil", "⌉": "rceil",
 	"{": "{ lbrace textbraceleft", "}": "} rbrace textbraceright", "[": "lbrack", "]": "rbrack", "(": "lparen", ")": "rparen", "␣": "textvisiblespace sqcup",
-	"*": "* ast star textasteriskcentered", "'": "prime textquotesingle", `"`: "textquotedbl", "#": "# sharp", "$": "$ textdollar", "%": "%", "&": "&", "_": "_ textunderscore",
+	"*": "* ast star textasteriskcentered", "'": "prime textquotesingle lq rq", `"`: "textquotedbl", "#": "# sharp", "$": "$ textdollar", "%": "%", "&": "&", "_": "_ textunderscore",
 	"~": "sim textasciitilde", "^": "textasciicircum", `\`: "backslash textbackslash setminus", ":": "colon", "::=": "Coloneqq", ":=": "coloneqq",
 	"…": "dots ldots cdots vdots dotsc dotsb textellipsis bnfsk", "–": "textendash", "—": "textemdash", "LaTeX": "LaTeX", "TeX": "TeX",
 	"mod": "mod bmod", "max": "max", "min": "min", "log": "log", "gcd": "gcd",
@@ -71,7 +71,7 @@ var texBuiltins = func() map[string]*texMacro {
 		":": "! / - @ + big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr bigm Bigm middle displaystyle textstyle scriptstyle limits nolimits nonumber notag " +
 			"noindent indent centering raggedright raggedleft hline hdashline toprule midrule bottomrule endhead maketitle tableofcontents relax protect " +
 			"nobreak allowbreak strut null qed qedhere qedsymbol ttfamily rmfamily sffamily selectfont boldmath unboldmath global long outer xspace today " +
-			"ignorespaces unskip leavevmode sloppy appendix printanswers addpoints singlespacing onehalfspacing doublespacing allowdisplaybreaks " +
+			"ignorespaces unskip leavevmode sloppy printanswers addpoints singlespacing onehalfspacing doublespacing allowdisplaybreaks " +
 			"nopagenumbers frenchspacing begingroup endgroup footnotemark phantomsection FloatBarrier noexpand empty omit hss mathstrut",
 		"o:": "nopagebreak displaybreak",
 		"som:": "label tag ref eqref cref Cref autoref pageref cite footnote footnotetext documentclass usepackage usetikzlibrary tikzset pagestyle thispagestyle " +
@@ -101,6 +101,7 @@ var texBuiltins = func() map[string]*texMacro {
 		`m:\expandafter\newif\csname if#1\endcsname`: "newboolean", `mm:\csname #1#2\endcsname`: "setboolean",
 		`mm:\ifthenelse{\equal{#1}{#2}}`: "ifstrequal", `m:\ifthenelse{\isempty{#1}}`: "ifstrempty ifblank",
 		`mmm:\newenvironment{#1}{\begin{#2}}{\end{#2}}`: "newlist", `mo:\question\textbf{#1}\@line`: "titledquestion", `:\question`: "bonusquestion",
+		`:\setcounter{section}{0}\gdef\thesection{\Alph{section}}`: "appendix", `:\def\@over##1\over##2{{##2}^{##1}}\@over`: "buildrel",
 		`og:\textbf{Solution #2}\@line`: "@solution @soln @sol @solutionorbox", `og:\textbf{Answer #2}\@line`: "@answer @ans", `o:\textbf{Proof.} `: "@proof",
 		`:\textbf{Solution} `: "solution", `:\textbf{Answer} `: "answer",
 		`:\arabic{chapter}`: "thechapter", `:\arabic{section}`: "thesection", `:\thesection.\arabic{subsection}`: "thesubsection",

@@ -197,10 +197,10 @@ func (r *texReader) styling(t texToken) bool {
 		f := r.openArgument()
 		f.style = f.style&^change.off | change.on
 	} else if accent, ok := texAccents[name]; ok {
-		r.openArgument().accent = accent
-		if r.peek().text == "}" && len(name) == 1 {
-			r.top().accent = ""
-			r.put(name, t.at) // \^{}
+		if !isTeXLetter(rune(name[0])) && (r.skip(texEmptyGroup) || !texAccented.MatchString(r.peek().text)) {
+			r.put(name, t.at) // \^{} and S\' mean the sign itself
+		} else {
+			r.openArgument().accent = accent
 		}
 	} else {
 		return false

@@ -201,6 +201,9 @@ func (r *texReader) openList(name, counter string) {
 	f.counter, f.label = counter, texTokens(label, r.last.at)
 	start := 1
 	given, _ := r.optional()
+	if outer := r.frames[len(r.frames)-2].closer; r.macros[outer] != nil && r.settings["setlist"+outer] != nil {
+		name = outer // from \newlist
+	}
 	options := [][]texToken{r.settings["setlist"+name], r.settings["setlist"+name+","+strconv.Itoa(depth)], given}
 	for _, option := range r.splitOptions(options) {
 		text := texSource(option)

@@ -206,11 +206,13 @@ func (r *texReader) optional() ([]texToken, bool) {
 const texLength = `[-+ ]*([\d.,]+ *(true)?(pt|em|ex|[cm]m|in|mu|bp|pc|fil+)|[\d.]*\\[a-z]*(skip|sep|width|height|indent|amount|size))`
 
 var (
-	texQuantity = regexp.MustCompile(`^ *=?(` + texLength + `( *(plus|minus)` + texLength + `)*|[- ]*\d+|\\magstep\w* *\d?)`)
-	texRowSkip  = regexp.MustCompile(`^\*? *\[` + texLength + ` *\]`)
-	texBoxSize  = regexp.MustCompile(`^( *(to|height|width|depth)` + texLength + `)+`)
-	texDropped  = map[rune]*regexp.Regexp{'q': texQuantity, 'b': texBoxSize, 't': regexp.MustCompile(`^\([lr]+\)`)}
-	texFileName = regexp.MustCompile(`^ +[\w./-]+`)
+	texQuantity   = regexp.MustCompile(`^ *=?(` + texLength + `( *(plus|minus)` + texLength + `)*|[- ]*\d+|\\magstep\w* *\d?)`)
+	texRowSkip    = regexp.MustCompile(`^\*? *\[` + texLength + ` *\]`)
+	texBoxSize    = regexp.MustCompile(`^( *(to|height|width|depth)` + texLength + `)+`)
+	texDropped    = map[rune]*regexp.Regexp{'q': texQuantity, 'b': texBoxSize, 't': regexp.MustCompile(`^\([lr]+\)`)}
+	texEmptyGroup = regexp.MustCompile(`^\{\}`)
+	texAccented   = regexp.MustCompile(`^(\pL|\{|\\i)$`)
+	texFileName   = regexp.MustCompile(`^ +[\w./-]+`)
 )
 
 // skip drops what pattern matches at the start of the rest of the line. It looks 40 tokens ahead at most.
