@@ -170,7 +170,7 @@ func (r *texReader) character(t texToken) {
 			r.put(c, t.at)
 		}
 	case c == "}":
-		if f.visible && !t.builtin || !strict && f.closer != "}" {
+		if f.visible || !strict && f.closer != "}" {
 			r.put(c, t.at)
 		}
 		r.shut("}")

@@ -48,7 +48,7 @@ func (r *texReader) conditional(name string) bool {
 
 // test decides the condition of \ifthenelse.
 func (r *texReader) test(condition []texToken) (holds bool) {
-	r.push(texBraced(condition)[1:])
+	r.push(r.braced(condition)[1:])
 	r.skipBlanks()
 	negated := r.take(`\not`) || r.take(`\NOT`)
 	switch r.skipBlanks(); {

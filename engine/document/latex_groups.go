@@ -42,9 +42,9 @@ func (r *texReader) openArgument() *texFrame {
 	if r.skipBlanks(); !r.take("{") {
 		argument := r.argument()
 		if len(argument) == 1 && argument[0].isCommand() && texSigns[argument[0].text[1:]] == "" && r.peek().text == "{" {
-			argument = slices.Concat(argument, texBraced(r.argument())) // S_\text{new}
+			argument = slices.Concat(argument, r.braced(r.argument())) // S_\text{new}
 		}
-		r.push(texBraced(argument)[1:])
+		r.push(r.braced(argument)[1:])
 	}
 	return r.open("}")
 }

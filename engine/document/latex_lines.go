@@ -181,7 +181,7 @@ func (r *texReader) layout(t texToken) bool {
 	case "multicolumn":
 		more := min(max(numberOr(r.name(), 1)-1, 0), 50)
 		r.argument()
-		r.push(append(texBraced(r.argument()), texTokens(strings.Repeat("&", more), t.at)...))
+		r.push(append(r.braced(r.argument()), texTokens(strings.Repeat("&", more), t.at)...))
 	default:
 		return false
 	}

@@ -106,7 +106,7 @@ func (r *texReader) newTheorem() {
 func (r *texReader) heading(t texToken, level int, label string, title []texToken) {
 	r.endLine()
 	r.begin(Block{Kind: Heading, Label: label, Level: level, Line: t.at.Line})
-	r.push(append(texBraced(title)[1:], texToken{text: `\@line`, builtin: true}))
+	r.push(append(r.braced(title)[1:], texToken{text: `\@line`, at: t.at, builtin: true}))
 	r.open("}").joined = true
 }
 

@@ -45,7 +45,7 @@ var texCases = []struct{ name, source, want string }{
 	{"accents", `$\hat S \overline{A_1}$ \"a \^{} S\' b`, "S\u0302 A\u0304_{1} a\u0308 ^ S' b"},
 	{"struck", `a \sout{b c} $\cancel d$`, "a ~~b c~~ ~~d~~"},
 	{"quotes", "``a'' `b' S''", `"a" 'b' S''`},
-	{"unknown", `$a \frob b \frob{c}$`, `a \frob b \frob{c}`},
+	{"unknown", `$a \frob b \frob{c}_\frob{d}$`, `a \frob b \frob{c}_{\frob{d}}`},
 	{"no text", "\\documentclass{x}\\titleformat{\\section}{y}\\input{z}\n\\begin{document}\\maketitle\\section{A}\\label{a}b\\footnote{c}\\begin{comment}\n}\\end{comment}\\end{document}d", "H1[1]A ⏎ b"},
 	{"sections", `\section{A}\subsection[x]{B}\section*{C}\setcounter{section}{4}\section{D}\subsection{E}\paragraph{F}`, "H1[1]A ⏎ H2[1.1]B ⏎ H1[]C ⏎ H1[5]D ⏎ H2[5.1]E ⏎ H4[]F"},
 	{"own section labels", `\renewcommand\thesubsection{\thesection(\alph{subsection})}\section{}\subsection{}`, "H1[1] ⏎ H2[1(a)]"},

@@ -135,8 +135,8 @@ func texTokens(text string, at engine.Span) (tokens []texToken) {
 	return tokens
 }
 
-func texBraced(tokens []texToken) []texToken {
-	return slices.Concat([]texToken{{text: "{", builtin: true}}, tokens, []texToken{{text: "}", builtin: true}})
+func (in *texInput) braced(tokens []texToken) []texToken {
+	return slices.Concat([]texToken{{text: "{", at: in.last.at, builtin: true}}, tokens, []texToken{{text: "}", at: in.last.at, builtin: true}})
 }
 
 // texSource returns tokens as typed, without blanks at the ends.
