@@ -45,6 +45,9 @@ func Extract(data []byte) (Text, error) {
 }
 
 func extract(data []byte) (Text, error) {
+	if isPDF(data) {
+		return readPDF(data)
+	}
 	if p := openPackage(data); p != nil {
 		return p.text()
 	}
@@ -73,8 +76,8 @@ func extract(data []byte) (Text, error) {
 // opaque recognises the files that a person could grade but this package cannot read.
 func opaque(data []byte) error {
 	start := data[:min(len(data), 3072)]
-	if bytes.HasPrefix(bytes.TrimLeft(start, "\ufeff \r\n"), []byte("%PDF-")) {
-		return &OpaqueError{"a PDF"}
+	if isPDF(start) {
+		return &OpaqueError{"an oversized PDF"}
 	}
 	kind := mimetype.Detect(start)
 	// Short signatures, such as BM or P1, also begin ordinary text.

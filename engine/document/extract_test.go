@@ -145,7 +145,7 @@ func TestJFLAPGrammarKeepsEachCharacterApart(t *testing.T) {
 
 func TestFilesForAPerson(t *testing.T) {
 	for data, what := range map[string]string{
-		"%PDF-1.7\n1 0 obj\n":                                             "a PDF",
+		"%PDF-1.7\n1 0 obj\n":                                             "a damaged PDF",
 		"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR":                             "a picture",
 		"\xff\xd8\xff\xe0\x00\x10JFIF\x00":                                "a picture",
 		"\x00\x00\x00\x18ftypheic\x00\x00\x00\x00mif1heic":                "a picture",

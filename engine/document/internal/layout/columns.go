@@ -1,0 +1,111 @@
+package layout
+
+import (
+	"cmp"
+	"slices"
+)
+
+// minClimb is more than the depth of a subscript, and less than half the distance between two lines.
+const minClimb = 0.5
+
+// A flow is text that is read from top to bottom.
+type flow struct {
+	pieces []piece
+	// beside is the text that stands to the left of the flow's start. The first flow has none.
+	beside box
+}
+
+// flows cuts the page where the file's text climbs to go on at the right of what came before.
+// Programs write one column, box or cell after the other, but a table or an
+// aligned display row by row, which tells the two apart where their looks do not.
+func (p *page) flows() []flow {
+	flows := []flow{{}}
+	var last piece
+	for i, q := range p.pieces {
+		f := &flows[len(flows)-1]
+		if i > 0 && last.base-q.base > minClimb*max(last.size, q.size) && !p.isScript(i) {
+			if beside, ok := p.leftOf(f.pieces, q, last); ok {
+				flows = append(flows, flow{beside: beside})
+				f = &flows[len(flows)-1]
+			}
+		}
+		if f.pieces = append(f.pieces, q); i == 0 || !p.isScript(i) {
+			last = q
+		}
+	}
+	return flows
+}
+
+// isScript reports whether piece i is small type that clings to a neighbour in the file.
+func (p *page) isScript(i int) bool {
+	q := p.pieces[i]
+	return slices.ContainsFunc(p.pieces[max(0, i-2):min(i+3, len(p.pieces))], func(host piece) bool {
+		return q.size <= scriptSize*host.size && host.Near(q.box, host.size/2)
+	})
+}
+
+// leftOf returns the box of the pieces at the heights from q down to last, if they all stand to the left of q.
+func (p *page) leftOf(pieces []piece, q, last piece) (box, bool) {
+	beside := last.box
+	for _, other := range pieces {
+		if other.base > q.base-q.size/2 && other.base < last.base+q.size/2 {
+			beside = beside.Union(other.box)
+		}
+	}
+	// A rule under both means that they are in different rows of a table, which is written by columns.
+	ruled := slices.ContainsFunc(p.across, func(r box) bool {
+		return q.base < r.Top && r.Top < last.base-last.size/2 && r.Left < last.Left && q.Right < r.Right
+	})
+	return beside, !ruled && beside.Right <= q.Left+touch
+}
+
+// lines returns the page's lines and figures in reading order.
+func (p *page) lines() (all []*line) {
+	flows := p.flows()
+	lines := make([][]*line, len(flows))
+	for i, f := range flows {
+		lines[i] = p.gather(f.pieces)
+	}
+	for _, figure := range p.figures {
+		i := 0
+		for k, f := range flows[1:] {
+			if figure.Top > f.beside.Bottom || figure.Left > f.beside.Right && figure.Bottom > f.beside.Top {
+				i = k + 1
+			}
+		}
+		lines[i] = append(lines[i], figure)
+	}
+	for i, f := range flows {
+		slices.SortStableFunc(lines[i], func(a, b *line) int { return cmp.Compare(a.base, b.base) })
+		for _, l := range lines[i] {
+			l.applyRules()
+		}
+		if i > 0 {
+			f.place(lines[i], p)
+		}
+		all = append(all, readTables(lines[i])...)
+	}
+	return all
+}
+
+// place measures the lines of a column from that column's own edge.
+func (f flow) place(lines []*line, p *page) {
+	left := p.width
+	n := 0
+	for n < len(lines) && lines[n].Left > f.beside.Right-touch {
+		left = min(left, lines[n].Left)
+		n++
+	}
+	// A break between the tall columns of a page is like one between pages. What stands beside a label belongs to it.
+	tall := f.beside.Height() > p.height/3
+	if f.beside.Height() < 1.5*p.em {
+		return
+	}
+	for _, l := range lines[:n] {
+		l.shift = left - f.beside.Left
+	}
+	lines[0].parted = !tall
+	if n < len(lines) {
+		lines[n].parted = true
+	}
+}

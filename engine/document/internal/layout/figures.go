@@ -1,0 +1,233 @@
+package layout
+
+import (
+	"slices"
+
+	"github.com/cfgrade/cfgrade/engine/document/internal/pdfium"
+)
+
+const (
+	// strokeGap joins the edges of a tree across the label of a node.
+	strokeGap = 2.0
+	// labelGap is how far a label may stand from its edge or state.
+	labelGap = 0.9
+	// maxLabel is the width of the longest label that stands outside its diagram.
+	maxLabel = 12.0
+	// A state or an arrowhead has about 10 segments, a handwritten or outlined word hundreds.
+	segmentsPerSign, segmentsUnlabelled = 25, 40
+)
+
+// A figure is a group of strokes that are near each other.
+type figure struct {
+	box
+	strokes []pdfium.Path
+}
+
+// readFigures turns strokes into figures, and returns the turned text that is no label of any.
+func (p *page) readFigures(strokes []pdfium.Path, turned []box) []box {
+	strokes = slices.DeleteFunc(strokes, p.addBullet)
+	boxes := make([]box, len(strokes))
+	for i, s := range strokes {
+		boxes[i] = s.Box
+	}
+	for _, members := range group(boxes, strokeGap*p.em) {
+		f := figure{box: boxes[members[0]]}
+		for _, i := range members {
+			f.box, f.strokes = f.Union(boxes[i]), append(f.strokes, strokes[i])
+		}
+		if p.readFigure(&f) == Drawing {
+			turned = slices.DeleteFunc(turned, func(b box) bool { return f.Near(b, labelGap*p.em) })
+		}
+	}
+	return turned
+}
+
+// addBullet takes a small disc or ring that begins a line, as browsers draw before a list item.
+func (p *page) addBullet(s pdfium.Path) bool {
+	round := len(s.Curves) >= 4 && within(s.Width(), s.Height(), touch/2) && s.Width() < p.em/2
+	before := box{Top: s.Middle().Y, Right: s.Right, Bottom: s.Middle().Y}
+	return round && !slices.ContainsFunc(p.pieces, func(q piece) bool { return q.Near(before, 0) }) && p.addInline('•', s.Box)
+}
+
+// readFigure adds the figure to the page and returns its kind, or Paragraph if it only marks up text.
+func (p *page) readFigure(f *figure) Kind {
+	segments := 0
+	for _, s := range f.strokes {
+		segments += len(s.Lines) + len(s.Curves)
+	}
+	if segments <= segmentsUnlabelled && p.marksText(f) {
+		return Paragraph
+	}
+	edges := p.takeEdges(f)
+	labels := p.labelsOf(f, edges)
+	signs, hasRule := 0, false
+	for i, q := range p.pieces {
+		if labels[i] {
+			signs += len(q.signs)
+			hasRule = hasRule || p.startsRule(i)
+		}
+	}
+	kind := Drawing
+	// What may be writing, or has a grammar's rule in it, needs a person. It takes no text away.
+	if segments > segmentsUnlabelled+segmentsPerSign*signs || hasRule {
+		kind = Picture
+	}
+	if kind == Drawing {
+		var kept []piece
+		for i, q := range p.pieces {
+			if labels[i] {
+				f.box = f.Union(q.box)
+			} else {
+				kept = append(kept, q)
+			}
+		}
+		p.pieces = kept
+	}
+	p.addFigure(kind, f.box)
+	return kind
+}
+
+// marksText takes strokes that ring text, cross it out, or stand in a line as signs, and reports whether these do.
+func (p *page) marksText(f *figure) bool {
+	crossed := func(s pdfium.Path) bool { return len(s.Curves) == 0 && len(s.Lines) <= 2 && p.crossOut(s) }
+	ring := func(s pdfium.Path) bool {
+		return len(s.Curves) >= 4 && s.Curves[0].From == s.Curves[len(s.Curves)-1].To &&
+			slices.ContainsFunc(p.pieces, func(q piece) bool { return s.Holds(q.Middle()) })
+	}
+	if len(f.strokes) == 1 && ring(f.strokes[0]) {
+		return true
+	}
+	if f.strokes = slices.DeleteFunc(f.strokes, crossed); len(f.strokes) == 0 {
+		return true
+	}
+	return f.Height() < p.em && f.Width() < 3*p.em && p.addInline(unknown, f.box)
+}
+
+// crossOut strikes out the signs under a slanted line, if that runs from corner to corner of some text.
+func (p *page) crossOut(s pdfium.Path) bool {
+	var under []*sign
+	var text box
+	for _, q := range p.pieces {
+		for i := range q.signs {
+			if t := &q.signs[i]; s.Holds(t.ink.Middle()) {
+				if under = append(under, t); len(under) == 1 {
+					text = t.ink
+				}
+				text = text.Union(t.ink)
+			}
+		}
+	}
+	if len(under) == 0 || s.Height() > 1.8*p.em || s.Width() > text.Width()+p.em {
+		return false
+	}
+	for _, t := range under {
+		t.Struck = true
+	}
+	return true
+}
+
+// takeEdges returns the boxes of the figure's strokes, and of the rules that are its level and upright edges.
+func (p *page) takeEdges(f *figure) (edges []box) {
+	for _, s := range f.strokes {
+		edges = append(edges, s.Box)
+	}
+	strokes := edges
+	isEdge := func(r box) bool {
+		ends := [2]box{{Left: r.Left, Top: r.Top, Right: r.Left, Bottom: r.Top}, {Left: r.Right, Top: r.Bottom, Right: r.Right, Bottom: r.Bottom}}
+		d := touch
+		if r.Width() < r.Height() && r.Height() < 4*p.em {
+			d = strokeGap * p.em // the edge to a tree's only child
+		}
+		if !slices.ContainsFunc(strokes, func(s box) bool { return s.Near(ends[0], d) || s.Near(ends[1], d) }) {
+			return false
+		}
+		edges = append(edges, r)
+		if d > touch {
+			strokes = append(slices.Clip(strokes), r)
+		}
+		f.box = f.Union(r)
+		return true
+	}
+	p.across = slices.DeleteFunc(p.across, isEdge)
+	p.down = slices.DeleteFunc(p.down, isEdge)
+	return edges
+}
+
+// labelsOf says of each piece of the page whether it is a label in the figure.
+// A piece goes with its neighbours in the line, so that no sentence loses a word.
+func (p *page) labelsOf(f *figure, edges []box) []bool {
+	labels := make([]bool, len(p.pieces))
+	phrases := p.phrases()
+	taken := make([]bool, len(phrases))
+	var stack []box
+	take := func(k int) {
+		taken[k], stack = true, append(stack, phrases[k].box)
+		for i := phrases[k].from; i < phrases[k].to; i++ {
+			labels[i] = true
+		}
+	}
+	mayHang := func(ph phrase) bool {
+		text := plain(p.pieces[ph.from].signs)
+		return ph.Width() < maxLabel*p.em && !p.startsRule(ph.from) && !label().MatchString(text) && !sentence().MatchString(text)
+	}
+	for k, ph := range phrases {
+		inside := f.Holds(ph.Middle()) && ph.Left > f.Left-p.em && ph.Right < f.Right+p.em
+		if inside || f.Near(ph.box, labelGap*p.em) && mayHang(ph) && slices.ContainsFunc(edges, func(e box) bool { return e.Near(ph.box, labelGap*p.em) }) {
+			take(k)
+		}
+	}
+	// The moves of one edge are stacked, and only the first is near it.
+	for len(stack) > 0 {
+		b := stack[0]
+		stack = stack[1:]
+		for k, ph := range phrases {
+			if !taken[k] && ph.Near(b, 0.8*p.em) && ph.Left < b.Right && b.Left < ph.Right && within(ph.Width(), b.Width(), max(b.Width()/2, p.em)) && mayHang(ph) {
+				take(k)
+			}
+		}
+	}
+	return labels
+}
+
+// sentence matches what is more like a caption or a title than a label: words, or a word and a number.
+var sentence = pattern(`\pL{3,} [\pL\pN]|\pL{3,}[:.]$`)
+
+// A phrase is the pieces from one wide gap or line break to the next.
+type phrase struct {
+	box
+	from, to int
+}
+
+func (p *page) phrases() (phrases []phrase) {
+	for i, q := range p.pieces {
+		if n := len(phrases) - 1; n >= 0 && p.continues(i) {
+			phrases[n].box, phrases[n].to = phrases[n].Union(q.box), i+1
+		} else {
+			phrases = append(phrases, phrase{q.box, i, i + 1})
+		}
+	}
+	return phrases
+}
+
+// continues reports whether piece i follows closely on the one before it, as a subscript and what comes after it do.
+func (p *page) continues(i int) bool {
+	before, q := p.pieces[i-1], p.pieces[i]
+	size := max(before.size, q.size)
+	return within(before.base, q.base, 0.75*size) && q.Left > before.Left-size && q.Left-before.Right < wideGap*size
+}
+
+// startsRule reports whether a grammar's rule begins with piece i.
+func (p *page) startsRule(i int) bool {
+	if i > 0 && p.continues(i) {
+		return false
+	}
+	var signs []sign
+	// A head, its scripts and an aligned arrow are at most four pieces.
+	for _, q := range p.pieces[i:min(i+4, len(p.pieces))] {
+		if !within(q.base, p.pieces[i].base, q.size) {
+			break
+		}
+		signs = append(signs, q.signs...)
+	}
+	return ruleStart().MatchString(plain(signs))
+}

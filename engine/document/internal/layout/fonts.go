@@ -1,0 +1,100 @@
+package layout
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+	"unicode"
+
+	"github.com/cfgrade/cfgrade/engine/document/internal/pdfium"
+)
+
+// unknown stands for a glyph that could not be identified. No reader takes it for a symbol.
+const unknown = unicode.ReplacementChar
+
+// A face is what has been found out about a font.
+type face struct {
+	style Style
+	// scale corrects the size of a bitmap font, which may be stated in any unit.
+	scale float64
+	// signs overrules what the file says that a glyph is.
+	signs map[code]rune
+}
+
+// A code is what the file says about a glyph.
+type code struct {
+	rune     rune
+	unmapped bool
+}
+
+// pattern compiles an expression when it is first needed, so that a run without PDFs does not pay for it.
+func pattern(expression string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
+}
+
+var (
+	boldName    = pattern(`(?i)bold|black|heavy|demi|-medi(ital)?$|^(cm|sf|ec)(ss)?(bx|b\d|bi|sx|rb|xc)|^r?[tp]xb`)
+	italicName  = pattern(`(?i)ital|oblique|slant|^(cm|sf|ec)(bx)?(ti|sl|ssi|itt|bi|si)`)
+	formulaName = pattern(`(?i)math|^(cmmi|cmb?sy|cmex|ms[ab]m|eu[fsr][mb]|rsfs|lasy|stmary|r?[tp]xb?(mi|sy|ex)|n(ew)?[tp]xb?(mi|sy|ex)|mtmi|mtsy|mt-?extra)`)
+)
+
+func identifyFonts(source []pdfium.Page) map[*pdfium.Font]*face {
+	used := map[*pdfium.Font]map[code]shape{}
+	for _, p := range source {
+		for _, g := range p.Glyphs {
+			if used[g.Font] == nil {
+				used[g.Font] = map[code]shape{}
+			}
+			c := code{g.Rune, g.Unmapped}
+			if _, seen := used[g.Font][c]; !seen && !g.Turned && g.Size > 0 {
+				used[g.Font][c] = shape{g.Ink.Width(), g.Origin.Y - g.Ink.Top, g.Ink.Bottom - g.Origin.Y}.times(1 / g.Size)
+			}
+		}
+	}
+	faces := map[*pdfium.Font]*face{}
+	for font, shapes := range used {
+		f := &face{scale: 1, signs: map[code]rune{}}
+		f.style.Bold = boldName().MatchString(font.Name)
+		f.style.Formula = formulaName().MatchString(font.Name)
+		f.style.Italic = !f.style.Formula && italicName().MatchString(font.Name)
+		if font.Name == "" {
+			f.identifyBitmaps(shapes)
+		} else {
+			f.identifyByName(font.Name, shapes)
+		}
+		faces[font] = f
+	}
+	return faces
+}
+
+// sign returns the character that a glyph shows.
+func (f *face) sign(g pdfium.Glyph) rune {
+	if r, ok := f.signs[code{g.Rune, g.Unmapped}]; ok {
+		return r
+	}
+	switch r := g.Rune; {
+	case g.Unmapped && g.Ink.Height() == 0, !g.Unmapped && unicode.IsSpace(r):
+		return ' '
+	case g.Unmapped:
+		return unknown
+	case r == '\u00ad': // a soft hyphen that is printed
+		return '-'
+	case unicode.Is(unicode.Cf, r):
+		return ' '
+	case !unicode.IsGraphic(r):
+		if i := slices.Index([]rune(adobePieces), r); i >= 0 {
+			return []rune(unicodePieces)[i]
+		}
+		return unknown
+	}
+	return g.Rune
+}
+
+// Adobe gave the pieces of tall brackets private characters before Unicode had any.
+const (
+	adobePieces   = "\uf8eb\uf8ec\uf8ed\uf8ee\uf8ef\uf8f0\uf8f1\uf8f2\uf8f3\uf8f4\uf8f6\uf8f7\uf8f8\uf8f9\uf8fa\uf8fb\uf8fc\uf8fd\uf8fe"
+	unicodePieces = "⎛⎜⎝⎡⎢⎣⎧⎨⎩⎪⎞⎟⎠⎤⎥⎦⎫⎬⎭"
+)
+
+func isOneOf(r rune, signs string) bool { return strings.ContainsRune(signs, r) }
