@@ -5,6 +5,7 @@ package document
 import (
 	"bytes"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/gabriel-vasile/mimetype"
@@ -41,6 +42,7 @@ func Extract(data []byte) (Text, error) {
 	if text.Blocks == nil {
 		text.Blocks = Parse(text.Body, 1)
 	}
+	text.Pictures = text.Pictures || slices.ContainsFunc(text.Blocks, func(b Block) bool { return b.Kind == Picture || b.Kind == Drawing })
 	return text, nil
 }
 
@@ -70,7 +72,7 @@ func extract(data []byte) (Text, error) {
 	if isHTML(body) {
 		return readHTML(body)
 	}
-	return Text{Body: body, Format: Plain, Pictures: showsPictures(body)}, nil
+	return Text{Body: body, Format: Plain}, nil
 }
 
 // opaque recognises the files that a person could grade but this package cannot read.
@@ -99,11 +101,4 @@ func opaque(data []byte) error {
 		}
 	}
 	return nil
-}
-
-// showsPictures reports whether Markdown or LaTeX puts in a picture.
-func showsPictures(text string) bool {
-	_, afterMark, found := strings.Cut(text, "![")
-	return found && strings.Contains(afterMark, "](") || strings.Contains(text, "<img ") ||
-		strings.Contains(text, `\includegraphics`) || strings.Contains(text, `\begin{tikzpicture}`)
 }

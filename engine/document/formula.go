@@ -1,0 +1,189 @@
+package document
+
+import (
+	"net/url"
+	"regexp"
+	"strings"
+)
+
+// maxFormula bounds a formula or a comment in typed text, in bytes.
+const maxFormula = 8 << 10
+
+var (
+	formulaInParens = regexp.MustCompile(`\\\([^)]*\\[a-zA-Z]{2}`)
+	alignedRule     = regexp.MustCompile(`^(?:[^&\\>→=|]*&\s*(?:\\[a-zA-Z]{2}|-+>|→|::=)|\s*&\s*[|=])`)
+	environment     = regexp.MustCompile(`^\\begin(\{\w+\*?\})`)
+	rowEnd          = regexp.MustCompile(`^\\\\(?:\[-?[\d.]+\w\w\])?`)
+	quotedLine      = regexp.MustCompile(`\n[ \t]*> `)
+	formulaAddress  = regexp.MustCompile(`(?:codecogs\.com/[\w.]+\?|githubusercontent\.com/render/math\?math=)([^"]*)`)
+)
+
+// commandAt returns the TeX command that text begins with, if any. A single letter is none: i\j heads a table.
+func commandAt(text string) string {
+	rest := strings.TrimLeftFunc(text[1:], func(c rune) bool { return c|0x20 >= 'a' && c|0x20 <= 'z' })
+	if name := text[1 : len(text)-len(rest)]; len(name) > 1 && texCommand(name) {
+		return text[:1+len(name)]
+	}
+	return ""
+}
+
+// hasCommand reports whether text has a TeX command outside quotes.
+func hasCommand(text string) bool {
+	for i := 0; ; i++ {
+		n := strings.IndexByte(text[i:], '\\')
+		if n < 0 {
+			return false
+		}
+		if i += n; commandAt(text[i:]) != "" && (i == 0 || text[i-1] != '\'' && text[i-1] != '"') {
+			return true
+		}
+	}
+}
+
+// fillsLine reports whether only blanks stand before offset from and after offset to.
+func (r *typedReader) fillsLine(from, to int) (starts, ends bool) {
+	after := strings.TrimLeft(head(r.text[to:], 20), " \t\r")
+	return from-r.start < 40 && strings.TrimSpace(r.text[r.start:from]) == "", after == "" || after[0] == '\n'
+}
+
+// dollars tells $S \to a$ from a terminal or an empty word written $.
+func (r *typedReader) dollars(i, end int) func() {
+	open, shut := "$", "$"
+	if strings.HasPrefix(r.text[i:end], "$$") {
+		open, shut = "$$", "$$"
+	} else if strings.HasPrefix(r.text[i:end], "$`") {
+		open, shut = "$`", "`$"
+	}
+	from := i + len(open)
+	to := r.closer(shut, from, end)
+	if to <= from {
+		return nil
+	}
+	tex, after := r.text[from:to], to+len(shut)
+	starts, ends := r.fillsLine(i, after)
+	snug := !strings.ContainsAny(tex[:1], " \t\n")
+	sure := strings.Contains(tex, `\`) && (snug || starts || !strings.HasPrefix(strings.TrimSpace(tex), "|")) ||
+		strings.ContainsAny(tex, "_^") && (snug || starts) || open == "$`"
+	if to > end { // a lone dollar on each of two lines is more often a letter
+		sure = open == "$$" && (starts || hasCommand(tex)) || hasCommand(tex) && !strings.Contains(tex, "\n\n") && (starts || snug && r.before(i) == ' ')
+	}
+	switch {
+	case sure:
+		return func() { r.pos = from; r.formula(tex, from, after, open == "$$" && starts && ends) }
+	case to < end && (starts && (snug || ends) || snug && r.hasTeX && !strings.HasSuffix(tex, " ")):
+		return func() { r.keep(from, Markup); r.keep(to, Formula); r.keep(after, Markup) }
+	}
+	return nil
+}
+
+// backslash reads a formula, a TeX command among plain text, or an escaped sign.
+func (r *typedReader) backslash(i, end int) func() {
+	rest := r.text[i:min(end, i+maxLookahead)]
+	if len(rest) == 1 {
+		return func() { r.keep(i+1, Markup) } // Markdown's line break
+	}
+	if m := environment.FindStringSubmatch(rest); m != nil {
+		if to := r.closer(`\end`+m[1], i+len(m[0]), end); to >= 0 {
+			to += len(`\end` + m[1])
+			return func() { r.gap = !r.open; r.texUpTo(to) }
+		}
+	}
+	if k := strings.IndexByte("([", rest[1]); k >= 0 {
+		if to := r.closer(`\`+")]"[k:k+1], i+2, end); to >= 0 {
+			tex := r.text[i+2 : to]
+			starts, ends := r.fillsLine(i, to+2)
+			if hasCommand(tex) || starts && ends || k == 0 && r.texParens {
+				return func() { r.formula(tex, i+2, to+2, k == 1 && starts && ends) }
+			}
+		}
+	}
+	switch command := commandAt(rest); {
+	case command != "":
+		return func() { r.texUpTo(i + len(command) + argumentsSize(rest[len(command):])) }
+	case rest[1] == '\\':
+		after := i + len(rowEnd.FindString(rest))
+		if _, ends := r.fillsLine(i, after); ends || r.hasTeX {
+			return func() { r.pos = after; r.endBlock() }
+		}
+		return func() { r.keep(i+2, 0) }
+	case r.hasTeX && strings.Contains(",;:! ", rest[1:2]):
+		return func() { r.put(" ", i+2, 0) }
+	case strings.Contains("{}$&#%|*_<>-+.()[]^~=`'\"!", rest[1:2]):
+		return func() { r.pos++; r.keep(i+2, 0) }
+	}
+	return nil
+}
+
+// argumentsSize measures the groups in braces at the start of text.
+func argumentsSize(text string) (size int) {
+	depth := 0
+	for i := 0; i < len(text) && (depth > 0 || text[i] == '{' || i == 0 && text[i] == '*'); i++ {
+		switch text[i] {
+		case '\\':
+			i++
+		case '{':
+			depth++
+		case '}':
+			if depth--; depth == 0 {
+				size = i + 1
+			}
+		}
+	}
+	return size
+}
+
+func (r *typedReader) texUpTo(end int) { r.splice(r.text[r.pos:end], end, false) }
+
+// formula reads tex, which is typed from offset from, and goes on at offset after.
+func (r *typedReader) formula(tex string, from, after int, displayed bool) {
+	if displayed && r.open && r.blocks[len(r.blocks)-1].Kind != Item {
+		r.endBlock()
+	}
+	r.pos, r.gap = from, r.gap || displayed && !r.open
+	r.splice(tex, after, true)
+	if displayed {
+		r.endBlock()
+		r.gap = true
+	}
+}
+
+// splice goes on with the blocks of tex, the first of them on the open line.
+func (r *typedReader) splice(tex string, after int, math bool) {
+	if r.tex == nil {
+		r.tex = newTeXReader()
+	}
+	if strings.Count(tex, "\n") == len(quotedLine.FindAllString(tex, -1)) {
+		tex = quotedLine.ReplaceAllStringFunc(tex, func(mark string) string { return strings.Replace(mark, ">", " ", 1) })
+	}
+	typed := strings.HasPrefix(r.text[r.pos:], head(tex, 1))
+	at := r.span(after)
+	for k, b := range r.tex.fragment(tex, at, math) {
+		runs := b.Runs
+		if b.Runs = nil; !typed { // an image's formula has no columns of its own
+			b.Line = at.Line
+		}
+		if k > 0 || b.Kind != Paragraph {
+			r.begin(b)
+		}
+		for _, run := range runs {
+			if !typed {
+				run.At = at
+			}
+			r.add(run)
+		}
+	}
+	r.pos = after
+}
+
+// formulaInAddress returns the TeX that a web service is asked to draw, if any.
+func formulaInAddress(address string) string {
+	m := formulaAddress.FindStringSubmatch(address)
+	if m == nil {
+		return ""
+	}
+	tex := strings.NewReplacer("&space;", " ", "&plus;", "+", `\inline`, "").Replace(m[1])
+	if plain, err := url.PathUnescape(tex); err == nil {
+		return plain
+	}
+	return tex
+}
