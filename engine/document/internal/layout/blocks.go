@@ -46,12 +46,12 @@ func blocks(lines []*line, em float64) []Line {
 	return out
 }
 
-// isTitle reports whether the line is all in bold or larger type. A formula cannot be bold, and need not.
+// isTitle reports whether the line is all in bold or larger type. Browsers set every formula larger, so that is not enough.
 func (l *line) isTitle() bool {
 	plainType := func(s sign) bool {
 		return !s.Bold && !s.isScript() && s.size < largerType*l.page.em
 	}
-	return len(l.signs) > 0 && !slices.ContainsFunc(l.signs, plainType)
+	return slices.ContainsFunc(l.signs, func(s sign) bool { return !s.Formula }) && !slices.ContainsFunc(l.signs, plainType)
 }
 
 func (l *line) titleSize() float64 { return math.Round(2*l.size) / 2 }

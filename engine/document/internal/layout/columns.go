@@ -53,7 +53,7 @@ func (p *page) leftOf(pieces []piece, q, last piece) (box, bool) {
 		}
 	}
 	// A rule under both means that they are in different rows of a table, which is written by columns.
-	ruled := slices.ContainsFunc(p.across, func(r box) bool {
+	ruled := slices.ContainsFunc(p.across, func(r rule) bool {
 		return q.base < r.Top && r.Top < last.base-last.size/2 && r.Left < last.Left && q.Right < r.Right
 	})
 	return beside, !ruled && beside.Right <= q.Left+touch
@@ -77,6 +77,7 @@ func (p *page) lines() (all []*line) {
 	}
 	for i, f := range flows {
 		slices.SortStableFunc(lines[i], func(a, b *line) int { return cmp.Compare(a.base, b.base) })
+		lines[i] = slices.CompactFunc(lines[i], func(a, b *line) bool { return a.signs == nil && a.kind == b.kind })
 		for _, l := range lines[i] {
 			l.applyRules()
 		}

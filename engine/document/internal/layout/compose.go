@@ -7,8 +7,8 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// reach is how many signs apart the file may list two that are printed on top of each other.
-const reach = 4
+// reach is how many signs apart an accent and its letter may be listed. PDFium may move an accent along its line.
+const reach = 150
 
 // compose makes one sign of those that are printed together as one: a letter and its
 // accent, an arrow and its shaft, a relation and its slash, the pieces of a tall bracket.
@@ -22,7 +22,7 @@ func compose(signs []sign) []sign {
 		var bearer *sign
 		for k := max(0, i-reach); k < min(len(signs), i+reach+1); k++ {
 			s := &signs[k]
-			if s.rune != 0 && markOf(s.rune) == 0 && bears(*s, signs[i], mark) &&
+			if s.rune != 0 && bears(s, &signs[i], mark) && markOf(s.rune) == 0 &&
 				(bearer == nil || offCentre(*s, signs[i]) < offCentre(*bearer, signs[i])) {
 				bearer = s
 			}
@@ -58,8 +58,11 @@ func offCentre(s, accent sign) float64 {
 }
 
 // bears reports whether the accent is printed over s.
-func bears(s, accent sign, mark rune) bool {
+func bears(s, accent *sign, mark rune) bool {
 	x := accent.ink.Middle().X
+	if x < s.left || x > s.right+s.size {
+		return false
+	}
 	if mark == slash {
 		return s.ink.Left < x && x < s.ink.Right && within(s.base, accent.base, s.size/4)
 	}

@@ -2,13 +2,14 @@ package layout
 
 import (
 	"slices"
+	"unicode"
 
 	"github.com/cfgrade/cfgrade/engine/document/internal/pdfium"
 )
 
 const (
 	// strokeGap joins the edges of a tree across the label of a node.
-	strokeGap = 2.0
+	strokeGap = 2.5
 	// labelGap is how far a label may stand from its edge or state.
 	labelGap = 0.9
 	// maxLabel is the width of the longest label that stands outside its diagram.
@@ -26,10 +27,8 @@ type figure struct {
 // readFigures turns strokes into figures, and returns the turned text that is no label of any.
 func (p *page) readFigures(strokes []pdfium.Path, turned []box) []box {
 	strokes = slices.DeleteFunc(strokes, p.addBullet)
-	boxes := make([]box, len(strokes))
-	for i, s := range strokes {
-		boxes[i] = s.Box
-	}
+	strokes = append(strokes, p.takeEdges(strokes)...)
+	boxes := boxesOf(strokes)
 	for _, members := range group(boxes, strokeGap*p.em) {
 		f := figure{box: boxes[members[0]]}
 		for _, i := range members {
@@ -40,6 +39,14 @@ func (p *page) readFigures(strokes []pdfium.Path, turned []box) []box {
 		}
 	}
 	return turned
+}
+
+func boxesOf(strokes []pdfium.Path) []box {
+	boxes := make([]box, len(strokes))
+	for i, s := range strokes {
+		boxes[i] = s.Box
+	}
+	return boxes
 }
 
 // addBullet takes a small disc or ring that begins a line, as browsers draw before a list item.
@@ -55,20 +62,19 @@ func (p *page) readFigure(f *figure) Kind {
 	for _, s := range f.strokes {
 		segments += len(s.Lines) + len(s.Curves)
 	}
-	if segments <= segmentsUnlabelled && p.marksText(f) {
+	if p.marksText(f) || p.standsInLines(f) {
 		return Paragraph
 	}
-	edges := p.takeEdges(f)
-	labels := p.labelsOf(f, edges)
+	labels := p.labelsOf(f)
 	signs, hasRule := 0, false
 	for i, q := range p.pieces {
 		if labels[i] {
 			signs += len(q.signs)
-			hasRule = hasRule || p.startsRule(i)
+			hasRule = hasRule || p.startsRule(i) || q.Width() > 2*maxLabel*p.em
 		}
 	}
 	kind := Drawing
-	// What may be writing, or has a grammar's rule in it, needs a person. It takes no text away.
+	// What may be writing, or has a grammar's rule or a sentence in it, needs a person. It takes no text away.
 	if segments > segmentsUnlabelled+segmentsPerSign*signs || hasRule {
 		kind = Picture
 	}
@@ -87,24 +93,48 @@ func (p *page) readFigure(f *figure) Kind {
 	return kind
 }
 
-// marksText takes strokes that ring text, cross it out, or stand in a line as signs, and reports whether these do.
+// marksText reports whether the strokes only ring text or cross it out.
 func (p *page) marksText(f *figure) bool {
-	crossed := func(s pdfium.Path) bool { return len(s.Curves) == 0 && len(s.Lines) <= 2 && p.crossOut(s) }
-	ring := func(s pdfium.Path) bool {
-		return len(s.Curves) >= 4 && s.Curves[0].From == s.Curves[len(s.Curves)-1].To &&
-			slices.ContainsFunc(p.pieces, func(q piece) bool { return s.Holds(q.Middle()) })
+	var struck []*sign
+	for _, s := range f.strokes {
+		under := p.crossedBy(s)
+		if struck = append(struck, under...); under == nil && !p.isRing(s) {
+			return false
+		}
 	}
-	if len(f.strokes) == 1 && ring(f.strokes[0]) {
-		return true
+	for _, s := range struck {
+		s.Struck = true
 	}
-	if f.strokes = slices.DeleteFunc(f.strokes, crossed); len(f.strokes) == 0 {
-		return true
-	}
-	return f.Height() < p.em && f.Width() < 3*p.em && p.addInline(unknown, f.box)
+	return true
 }
 
-// crossOut strikes out the signs under a slanted line, if that runs from corner to corner of some text.
-func (p *page) crossOut(s pdfium.Path) bool {
+func (p *page) isRing(s pdfium.Path) bool {
+	const maxArcs = 8 // an ellipse is drawn in 4 or 8
+	n := len(s.Curves)
+	return 4 <= n && n <= maxArcs && (pdfium.Segment{From: s.Curves[0].From, To: s.Curves[n-1].To}).Box().Width() < touch &&
+		slices.ContainsFunc(p.pieces, func(q piece) bool {
+			return s.Near(q.box, 0) && slices.ContainsFunc(q.signs, func(t sign) bool { return s.Holds(t.ink.Middle()) })
+		})
+}
+
+// standsInLines takes strokes that all stand within lines of text, as drawn
+// arrows and formulas in outline do, for unknown signs. It reports whether these do.
+func (p *page) standsInLines(f *figure) bool {
+	signs := groupBoxes(boxesOf(f.strokes), wordGap*p.em)
+	if slices.ContainsFunc(signs, func(b box) bool { return b.Height() > leading*p.em || p.textBeside(b) == nil }) {
+		return false
+	}
+	for _, b := range signs {
+		p.addInline(unknown, b)
+	}
+	return true
+}
+
+// crossedBy returns the signs under a slanted line, if that runs from corner to corner of some text.
+func (p *page) crossedBy(s pdfium.Path) []*sign {
+	if len(s.Curves) > 0 || len(s.Lines) > 2 || s.Height() > 1.8*p.em {
+		return nil
+	}
 	var under []*sign
 	var text box
 	for _, q := range p.pieces {
@@ -117,35 +147,21 @@ func (p *page) crossOut(s pdfium.Path) bool {
 			}
 		}
 	}
-	if len(under) == 0 || s.Height() > 1.8*p.em || s.Width() > text.Width()+p.em {
-		return false
+	if s.Width() > text.Width()+p.em {
+		return nil
 	}
-	for _, t := range under {
-		t.Struck = true
-	}
-	return true
+	return under
 }
 
-// takeEdges returns the boxes of the figure's strokes, and of the rules that are its level and upright edges.
-func (p *page) takeEdges(f *figure) (edges []box) {
-	for _, s := range f.strokes {
-		edges = append(edges, s.Box)
-	}
-	strokes := edges
-	isEdge := func(r box) bool {
-		ends := [2]box{{Left: r.Left, Top: r.Top, Right: r.Left, Bottom: r.Top}, {Left: r.Right, Top: r.Bottom, Right: r.Right, Bottom: r.Bottom}}
-		d := touch
-		if r.Width() < r.Height() && r.Height() < 4*p.em {
-			d = strokeGap * p.em // the edge to a tree's only child
-		}
-		if !slices.ContainsFunc(strokes, func(s box) bool { return s.Near(ends[0], d) || s.Near(ends[1], d) }) {
+// takeEdges takes the rules that are edges of a diagram: those that end at a stroke, and those between two nodes of a tree.
+func (p *page) takeEdges(strokes []pdfium.Path) (edges []pdfium.Path) {
+	isEdge := func(r rule) bool {
+		from, to := box{Left: r.Left, Top: r.Top, Right: r.Left, Bottom: r.Top}, box{Left: r.Right, Top: r.Bottom, Right: r.Right, Bottom: r.Bottom}
+		atStroke := func(s pdfium.Path) bool { return s.Near(from, 2*touch) || s.Near(to, 2*touch) }
+		if !slices.ContainsFunc(strokes, atStroke) && (r.met || r.Width() > r.Height() || !p.joinsNodes(r.box)) {
 			return false
 		}
-		edges = append(edges, r)
-		if d > touch {
-			strokes = append(slices.Clip(strokes), r)
-		}
-		f.box = f.Union(r)
+		edges = append(edges, pdfium.Path{Box: r.box})
 		return true
 	}
 	p.across = slices.DeleteFunc(p.across, isEdge)
@@ -153,9 +169,25 @@ func (p *page) takeEdges(f *figure) (edges []box) {
 	return edges
 }
 
+// joinsNodes reports whether an upright rule has text just above and below it, and none close beside it.
+func (p *page) joinsNodes(r box) bool {
+	var above, below bool
+	for _, q := range p.pieces {
+		if !q.Near(r, labelGap*p.em) {
+			continue
+		}
+		if y := q.Middle().Y; r.Top < y && y < r.Bottom {
+			return false
+		}
+		above, below = above || q.Top < r.Top, below || q.Bottom > r.Bottom
+	}
+	return above && below
+}
+
 // labelsOf says of each piece of the page whether it is a label in the figure.
 // A piece goes with its neighbours in the line, so that no sentence loses a word.
-func (p *page) labelsOf(f *figure, edges []box) []bool {
+func (p *page) labelsOf(f *figure) []bool {
+	edges := boxesOf(f.strokes)
 	labels := make([]bool, len(p.pieces))
 	phrases := p.phrases()
 	taken := make([]bool, len(phrases))
@@ -229,5 +261,7 @@ func (p *page) startsRule(i int) bool {
 		}
 		signs = append(signs, q.signs...)
 	}
-	return ruleStart().MatchString(plain(signs))
+	// The moves of a machine begin with a small letter or a digit.
+	head := []rune(ruleHead(signs) + " ")[0]
+	return unicode.IsUpper(head) || isOneOf(head, "<⟨")
 }

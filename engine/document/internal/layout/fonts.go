@@ -16,6 +16,8 @@ const unknown = unicode.ReplacementChar
 // A face is what has been found out about a font.
 type face struct {
 	style Style
+	// draws is set if the glyphs are parts of lines and arrows.
+	draws bool
 	// scale corrects the size of a bitmap font, which may be stated in any unit.
 	scale float64
 	// signs overrules what the file says that a glyph is.
@@ -34,9 +36,11 @@ func pattern(expression string) func() *regexp.Regexp {
 }
 
 var (
-	boldName    = pattern(`(?i)bold|black|heavy|demi|-medi(ital)?$|^(cm|sf|ec)(ss)?(bx|b\d|bi|sx|rb|xc)|^r?[tp]xb`)
-	italicName  = pattern(`(?i)ital|oblique|slant|^(cm|sf|ec)(bx)?(ti|sl|ssi|itt|bi|si)`)
-	formulaName = pattern(`(?i)math|^(cmmi|cmb?sy|cmex|ms[ab]m|eu[fsr][mb]|rsfs|lasy|stmary|r?[tp]xb?(mi|sy|ex)|n(ew)?[tp]xb?(mi|sy|ex)|mtmi|mtsy|mt-?extra)`)
+	boldName   = pattern(`(?i)bold|black|heavy|demi|-medi(ital)?$|^(cm|sf|ec)(ss)?(bx|b\d|bi|sx|rb|xc)|^r?[tp]xb`)
+	italicName = pattern(`(?i)ital|oblique|slant|^(cm|sf|ec)(bx)?(ti|sl|ssi|itt|bi|si)`)
+	// LaTeX's picture environment and XY-pic draw with glyphs.
+	drawingName = pattern(`(?i)^(linew?10|lcirclew?10|xy[a-z]+(10|11|12|-medium))$`)
+	formulaName = pattern(`(?i)math|^(cmmi|cmb?sy|cmex|ms[ab]m|eu[fsr][mb]|rsfs|lasy|stmary|r?[tp]xb?(mi|sy|ex)|n(ew)?[tp]xb?(mi|sy|ex)|katex|mathjax|mtmi|mtsy|mt-?extra)`)
 )
 
 func identifyFonts(source []pdfium.Page) map[*pdfium.Font]*face {
@@ -54,12 +58,14 @@ func identifyFonts(source []pdfium.Page) map[*pdfium.Font]*face {
 	}
 	faces := map[*pdfium.Font]*face{}
 	for font, shapes := range used {
-		f := &face{scale: 1, signs: map[code]rune{}}
+		f := &face{draws: drawingName().MatchString(font.Name), scale: 1, signs: map[code]rune{}}
 		f.style.Bold = boldName().MatchString(font.Name)
 		f.style.Formula = formulaName().MatchString(font.Name)
 		f.style.Italic = !f.style.Formula && italicName().MatchString(font.Name)
 		if font.Name == "" {
 			f.identifyBitmaps(shapes)
+		} else if strings.HasPrefix(font.Name, "KaTeX") {
+			f.signs[code{rune: '\ue020'}] = slash
 		} else {
 			f.identifyByName(font.Name, shapes)
 		}

@@ -78,11 +78,13 @@ func (l *line) part(cells [][]sign) *line {
 
 // startsRule reports whether the line begins with a rule, after its label if it has one.
 func (l *line) startsRule() bool {
-	if l == nil {
-		return false
-	}
-	text := plain(l.signs)
-	return ruleStart().MatchString(text[len(label().FindString(text)):])
+	return l != nil && ruleHead(l.signs) != ""
+}
+
+// ruleHead returns the head and the arrow with which the signs begin, or "".
+func ruleHead(signs []sign) string {
+	text := plain(signs)
+	return ruleStart().FindString(text[len(label().FindString(text)):])
 }
 
 func (l *line) continuesGrammar() bool {

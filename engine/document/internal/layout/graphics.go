@@ -14,18 +14,25 @@ const (
 	touch = 1.0
 	// maxInline is the height of the tallest image that can be a formula within a line.
 	maxInline = 2.0
-	// maxPaths bounds the cost of grouping, which is quadratic. A page with more is shown to a person.
-	maxPaths = 5000
+	// maxPaths and maxRules bound the cost of grouping, which is quadratic. A page with more is a picture.
+	maxPaths, maxRules = 5000, 10_000
 )
 
+// A rule is a straight line that is level or upright.
+type rule struct {
+	box
+	// grid is the box around the rules that it meets at a right angle, if met is set.
+	grid box
+	met  bool
+}
+
 // readGraphics sorts what is not text into rules, signs within a line, and figures.
-func (p *page) readGraphics(source pdfium.Page, turned []box) {
+func (p *page) readGraphics(source pdfium.Page, turned []box, strokes []pdfium.Path) {
 	sheet := box{Right: p.width, Bottom: p.height}
-	if len(source.Paths)+len(source.Images)+len(source.Notes)+len(source.Strikes) > maxPaths {
+	if len(source.Paths)+len(source.Images)+len(source.Notes)+len(source.Strikes)+len(strokes)+len(turned) > maxPaths {
 		p.addFigure(Picture, sheet)
 		return
 	}
-	var strokes []pdfium.Path
 	for _, path := range source.Paths {
 		if sheet.Near(path.Box, 0) && !p.addRules(path) && (!path.White || len(path.Curves) > 0) {
 			strokes = append(strokes, path)
@@ -43,10 +50,17 @@ func (p *page) readGraphics(source pdfium.Page, turned []box) {
 	}
 	for _, b := range source.Strikes {
 		y := b.Top + 0.55*b.Height()
-		p.across = append(p.across, box{Left: b.Left, Top: y, Right: b.Right, Bottom: y})
+		p.addRule(box{Left: b.Left, Top: y, Right: b.Right, Bottom: y})
+	}
+	if len(p.across)+len(p.down) > maxRules {
+		p.across, p.down = nil, nil
+		p.addFigure(Picture, sheet)
+		return
 	}
 	p.across = joinRules(p.across, func(b box) box { return b })
 	p.down = joinRules(p.down, func(b box) box { return box{Left: b.Top, Top: b.Left, Right: b.Bottom, Bottom: b.Right} })
+	findGrids(p.across, p.down)
+	findGrids(p.down, p.across)
 	turned = p.readFigures(strokes, turned)
 	for _, b := range groupBoxes(turned, p.em) {
 		if b.Height() > maxInline*p.em || !p.addInline(unknown, b) {
@@ -95,26 +109,26 @@ func (p *page) isUpright(path pdfium.Path) bool {
 	for _, s := range path.Curves {
 		bent += length(s)
 	}
-	// A frame has 4 corners, or 8 if its two edges are drawn. Outlines of letters are smaller than a frame.
-	return len(path.Curves) == 0 || len(path.Curves) <= 16 && bent < straight && path.Width() > 2*p.em
+	// A frame has 4 sides, or 8 if both its edges are drawn. Outlines of letters have more, or are smaller.
+	return len(path.Curves) == 0 || len(path.Lines) <= 10 && bent < straight && path.Width() > 2*p.em
 }
 
 func (p *page) addRule(b box) {
 	if b.Width() >= b.Height() {
-		p.across = append(p.across, b)
+		p.across = append(p.across, rule{box: b})
 	} else {
-		p.down = append(p.down, b)
+		p.down = append(p.down, rule{box: b})
 	}
 }
 
 // joinRules makes one rule of those that continue each other. level turns a rule so that it is level, and back.
-func joinRules(rules []box, level func(box) box) (joined []box) {
+func joinRules(rules []rule, level func(box) box) (joined []rule) {
 	for i := range rules {
-		rules[i] = level(rules[i])
+		rules[i].box = level(rules[i].box)
 	}
-	slices.SortStableFunc(rules, func(a, b box) int { return cmp.Compare(a.Left, b.Left) })
+	slices.SortStableFunc(rules, func(a, b rule) int { return cmp.Compare(a.Left, b.Left) })
 	for _, r := range rules {
-		i := slices.IndexFunc(joined, func(j box) bool {
+		i := slices.IndexFunc(joined, func(j rule) bool {
 			return within(j.Middle().Y, r.Middle().Y, touch/2) && r.Left <= j.Right+touch
 		})
 		if i < 0 {
@@ -124,21 +138,39 @@ func joinRules(rules []box, level func(box) box) (joined []box) {
 		}
 	}
 	for i := range joined {
-		joined[i] = level(joined[i])
+		joined[i].box = level(joined[i].box)
 	}
 	return joined
 }
 
-// addInline puts a sign for a small graphic into the line beside it, and reports whether there is one.
-func (p *page) addInline(r rune, b box) bool {
+func findGrids(rules, others []rule) {
+	for i := range rules {
+		r := &rules[i]
+		r.grid = r.box
+		for _, other := range others {
+			if r.Near(other.box, touch) {
+				r.grid, r.met = r.grid.Union(other.box), true
+			}
+		}
+	}
+}
+
+// textBeside returns the nearest piece of the line in which a small graphic stands, or nil.
+func (p *page) textBeside(b box) *piece {
 	var host *piece
 	distance := func(q *piece) float64 { return max(q.Left-b.Right, b.Left-q.Right) }
 	for i := range p.pieces {
 		q := &p.pieces[i]
-		if within(q.base-axis*q.size, b.Middle().Y, 0.6*q.size) && distance(q) < 3*p.em && (host == nil || distance(q) < distance(host)) {
+		if within(q.base-axis*q.size, b.Middle().Y, 0.6*q.size) && q.size > scriptSize*scriptSize*p.em && distance(q) < 3*p.em && (host == nil || distance(q) < distance(host)) {
 			host = q
 		}
 	}
+	return host
+}
+
+// addInline puts a sign for a small graphic into the line beside it, and reports whether there is one.
+func (p *page) addInline(r rune, b box) bool {
+	host := p.textBeside(b)
 	if host == nil {
 		return false
 	}

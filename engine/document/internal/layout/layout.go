@@ -62,7 +62,7 @@ type page struct {
 	// em is the size of the file's ordinary type.
 	em           float64
 	pieces       []piece
-	across, down []box // the level and the upright rules
+	across, down []rule // level and upright
 	figures      []*line
 }
 
@@ -73,12 +73,13 @@ func Lines(source []pdfium.Page) []Line {
 	pages := make([]*page, len(source))
 	for i, s := range source {
 		p := &page{number: i + 1, width: s.Width, height: s.Height, em: em}
-		signs, turned := readSigns(s, faces)
+		signs, turned, strokes := readSigns(s, faces)
 		p.pieces = cutPieces(compose(signs))
-		p.readGraphics(s, turned)
+		p.readGraphics(s, turned, strokes)
 		pages[i] = p
 	}
 	dropHeads(pages)
+	dropLogos(pages)
 	var lines []*line
 	for _, p := range pages {
 		lines = append(lines, p.lines()...)

@@ -13,6 +13,8 @@ const (
 	minShift, maxRise, maxDrop = 0.06, 0.75, 0.5
 	// maxStack is how far above or below an arrow its label may stand.
 	maxStack = 1.0
+	// maxStacked is the most signs that stand over others of their own line.
+	maxStacked = 8
 )
 
 // A line is the signs of one printed line from left to right, or a figure.
@@ -60,16 +62,29 @@ func (p *page) gather(pieces []piece) (lines []*line) {
 func (l *line) takes(q piece) bool {
 	drop := (q.base - l.base) / l.size
 	switch {
-	case math.Abs(drop) <= sameLine:
-		return true
 	case math.Abs(drop) > maxStack:
 		return false
+	case math.Abs(drop) > 2*minShift && len(q.signs) > maxStacked && l.runsOver(q):
+		return false
+	case math.Abs(drop) <= sameLine:
+		return true
 	case q.size > scriptSize*l.size:
 		// Type of full size may be shifted too, as in some equation editors, but two lines are never so close.
 		return math.Abs(drop) < maxDrop
 	}
 	return l.arrowAt(q.Middle().X) >= 0 || -maxRise <= drop && drop <= maxDrop &&
 		slices.ContainsFunc(l.signs, func(s sign) bool { return s.left-l.size < q.Right && q.Left < s.right+l.size })
+}
+
+// runsOver reports whether the piece is printed over or under much of the line.
+func (l *line) runsOver(q piece) bool {
+	n := 0
+	for _, s := range l.signs {
+		if !s.isScript() && q.Left < s.middle() && s.middle() < q.Right {
+			n++
+		}
+	}
+	return n > maxStacked/2
 }
 
 // arrowAt returns the index of the line's arrow at x, or -1.

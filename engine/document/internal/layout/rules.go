@@ -11,12 +11,9 @@ func (l *line) applyRules() {
 		return
 	}
 	p := l.page
-	meets := func(r box, others []box) bool {
-		return slices.ContainsFunc(others, func(o box) bool { return o.Near(r, touch) })
-	}
 	for _, r := range p.across {
 		height := (l.base - r.Middle().Y) / l.size
-		if height < -0.2 || height > 1.2 || !r.Near(l.box, l.size) || meets(r, p.down) {
+		if height < -0.2 || height > 1.2 || !r.Near(l.box, l.size) || r.met {
 			continue
 		}
 		var covered []*sign
@@ -29,13 +26,13 @@ func (l *line) applyRules() {
 		case len(covered) == 0:
 			// TeX's first fonts have no underscore, and it draws one.
 			if height < strikeLow && r.Width() < l.size {
-				l.insert('_', r)
+				l.insert('_', r.box)
 			}
 		case strikeLow <= height && height <= strikeHigh:
 			for _, s := range covered {
 				s.Struck = true
 			}
-		case height > strikeHigh && l.isOverbar(r, covered):
+		case height > strikeHigh && l.isOverbar(r.box, covered):
 			for _, s := range covered {
 				if !s.isScript() {
 					s.marks += "\u0304"
@@ -47,9 +44,9 @@ func (l *line) applyRules() {
 		if r.Top > l.base-l.size/2 || r.Bottom < l.base-l.size/10 {
 			continue
 		}
-		if !meets(r, p.across) && r.Near(l.box, 2*l.size) && l.isBar(r) {
-			l.insert('|', r)
-		} else {
+		if !r.met && r.Near(l.box, 2*l.size) && l.isBar(r.box) {
+			l.insert('|', r.box)
+		} else if r.grid.Near(l.box, 0) || !r.met {
 			l.borders = append(l.borders, r.Middle().X)
 		}
 	}

@@ -28,7 +28,7 @@ func (l *line) runs(em float64) (runs []Run) {
 			write(Style{}, '\t')
 		}
 		for i, s := range inReadingOrder(cell) {
-			if s.Bold = s.Bold || s.size > largerType*em; s.Raised && isOneOf(s.rune, "′'’") || s.rune == '′' {
+			if s.Bold = s.Bold || s.size > largerType*em && !s.Formula; s.Raised && isOneOf(s.rune, "′'’") || s.rune == '′' {
 				s.rune, s.Raised = '\'', false
 			}
 			if i > 0 && s.spaced {

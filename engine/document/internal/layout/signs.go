@@ -29,8 +29,9 @@ func (s sign) isArrow() bool {
 	return '←' <= s.rune && s.rune <= '⇿' || '⟵' <= s.rune && s.rune <= '⟿' || '➔' <= s.rune && s.rune <= '➾'
 }
 
-// readSigns returns the characters that can be seen on a page, and where there are some that are not level.
-func readSigns(p pdfium.Page, faces map[*pdfium.Font]*face) (signs []sign, turned []box) {
+// readSigns returns the characters that can be seen on a page, the places of
+// those that are not level, and the strokes that are drawn with glyphs.
+func readSigns(p pdfium.Page, faces map[*pdfium.Font]*face) (signs []sign, turned []box, strokes []pdfium.Path) {
 	sheet := box{Right: p.Width, Bottom: p.Height}
 	paint := paintOn(p)
 	signs = make([]sign, 0, len(p.Glyphs))
@@ -42,6 +43,12 @@ func readSigns(p pdfium.Page, faces map[*pdfium.Font]*face) (signs []sign, turne
 		case s.rune == ' ':
 			spaced = spaced || g.End-g.Origin.X > wordGap*s.size/2
 		case g.Invisible || s.size < minSize || !sheet.Near(g.Ink, 0) || paint.hides(g):
+		case f.draws:
+			if last := len(strokes) - 1; last >= 0 && strokes[last].Near(g.Ink, touch) {
+				strokes[last].Box = strokes[last].Union(g.Ink)
+			} else {
+				strokes = append(strokes, pdfium.Path{Box: g.Ink})
+			}
 		case g.Turned:
 			turned = append(turned, g.Ink)
 		default:
@@ -50,7 +57,7 @@ func readSigns(p pdfium.Page, faces map[*pdfium.Font]*face) (signs []sign, turne
 			signs = append(signs, s.spelled())
 		}
 	}
-	return signs, turned
+	return signs, turned, strokes
 }
 
 // spelled spells out a ligature, and puts a sign that hangs from its origin on the line that it belongs to.
@@ -74,14 +81,13 @@ const axis = 0.25
 // A coat is an area of paint.
 type coat struct {
 	box
-	layer         int
-	white, opaque bool
+	layer int
+	white bool
+	// erases is set for a white patch, with which people take text back. Other paint may be clipped to a border.
+	erases bool
 }
 
 type paint []coat
-
-// maxCoats bounds the cost of hides. The coats beyond it are passed over, which hides no black text.
-const maxCoats = 2000
 
 func paintOn(p pdfium.Page) (coats paint) {
 	for _, image := range p.Images {
@@ -89,10 +95,11 @@ func paintOn(p pdfium.Page) (coats paint) {
 	}
 	for _, path := range p.Paths {
 		if path.Filled && min(path.Width(), path.Height()) > maxRule {
-			coats = append(coats, coat{path.Box, path.Layer, path.White, path.Opaque && isRectangle(path)})
+			coats = append(coats, coat{path.Box, path.Layer, path.White, path.White && path.Opaque && isRectangle(path)})
 		}
 	}
-	return coats[:min(len(coats), maxCoats)]
+	// This bounds the cost of hides. A page with more is a picture anyway.
+	return coats[:min(len(coats), maxPaths)]
 }
 
 func isRectangle(p pdfium.Path) bool {
@@ -106,7 +113,7 @@ func (coats paint) hides(g pdfium.Glyph) bool {
 		if !c.Holds(g.Ink.Middle()) {
 			continue
 		}
-		if c.opaque && c.layer > g.Layer && c.Union(g.Ink) == c.box {
+		if c.erases && c.layer > g.Layer && c.Union(g.Ink) == c.box {
 			return true
 		}
 		hidden = hidden && c.white

@@ -19,7 +19,7 @@ var fonts = []string{
 	"cmr10 OT1 plain", "cmbx10 OT1 bold", "cmti10 OT1 italic", "cmss10 OT1 plain", "cmcsc10 OT1 plain", "cmtt10 typewriter plain",
 	"lmr10 T1 plain", "lmbx10 T1 bold", "lmri10 T1 italic", "lmbxi10 T1 bold", "lmss10 T1 plain", "lmssbx10 T1 bold",
 	"lmcsc10 T1 plain", "lmtt10 T1 plain", "lmr10 TS1 plain",
-	"cmmi10 OML formula", "cmsy10 OMS formula", "cmex10 OMX formula",
+	"cmmi10 OML formula", "cmsy10 OMS formula", "cmex10 OMX formula", "msam10 AMSa formula", "msbm10 AMSb formula",
 }
 
 // Latin Modern has no fixed encoding: these files give its glyphs their codes.

@@ -69,10 +69,10 @@ func widenTable(lines []*line, start, end int) (int, int) {
 	if end-start < 2 {
 		return start, end
 	}
-	if start > 0 && isTip(lines[start-1], lines[start]) {
+	for start > 0 && isTip(lines[start-1], lines[start]) {
 		start--
 	}
-	if end < len(lines) && isTip(lines[end], lines[end-1]) {
+	for end < len(lines) && isTip(lines[end], lines[end-1]) {
 		end++
 	}
 	return start, end

@@ -26,6 +26,10 @@ var encodings = map[string]string{
 		"∂ABCDEFGHIJKLMNOPQRSTUVWXYZ♭♮♯⌣⌢ℓabcdefghijklmnopqrstuvwxyzıȷ℘\u20d7�",
 	"OMS": "−·×∗÷⋄±∓⊕⊖⊗⊘⊙◯∘•≍≡⊆⊇≤≥⪯⪰∼≈⊂⊃≪≫≺≻←→↑↓↔↗↘≃⇐⇒⇑⇓⇔↖↙∝′∞∈∋△▽\u0338↦∀∃¬∅ℜℑ⊤⊥" +
 		"ℵABCDEFGHIJKLMNOPQRSTUVWXYZ∪∩⊎∧∨⊢⊣⌊⌋⌈⌉{}⟨⟩|‖↕⇕\\≀√⨿∇∫⊔⊓⊑⊒§†‡¶♣♢♡♠",
+	"AMSa": "���□■�♦�������������������������⇝��������∴∵�����������⩽�������⩾�" +
+		"������������������������✓���������������������������������������",
+	"AMSb": "��≰≱≮≯����������������������������������⊊⊋⊈⊉∦∤�����������↛⇍⇏���∅" +
+		"∄𝔸𝔹ℂ𝔻𝔼𝔽𝔾ℍ𝕀𝕁𝕂𝕃𝕄ℕ𝕆ℙℚℝ𝕊𝕋𝕌𝕍𝕎𝕏𝕐ℤ�������������������������������������",
 	"OMX": "()[]⌊⌋⌈⌉{}⟨⟩⏐�/\\()()[]⌊⌋⌈⌉{}⟨⟩/\\()[]⌊⌋⌈⌉{}⟨⟩/\\/\\⎛⎞⎡⎤⎣⎦⎢⎥⎧⎫⎩⎭⎨⎬⎪�" +
 		"⎝⎠⎜⎟⟨⟩⊔⊔∮∮⊙⊙⊕⊕⊗⊗∑∏∫∪∩⊎∧∨∑∏∫∪∩⊎∧∨∐∐ˆˆˆ˜˜˜[]⌊⌋⌈⌉{}√√√√������������",
 }
@@ -38,6 +42,8 @@ var namedFonts = []struct {
 	{"cmmi10", []string{"cmmi", "lmmathitalic", "rtxmi", "txmi", "rpxmi", "pxmi"}},
 	{"cmsy10", []string{"cmsy", "cmbsy", "lmmathsymbols", "txsy", "pxsy"}},
 	{"cmex10", []string{"cmex", "lmmathextension", "txex", "pxex"}},
+	{"msam10", []string{"msam"}},
+	{"msbm10", []string{"msbm"}},
 	{"cmtt10", []string{"cmtt"}},
 	{"cmti10", []string{"cmti"}},
 	{"cmbx10", []string{"cmbx"}},

@@ -53,7 +53,7 @@ func (m measure) wraps(above, l *line) bool {
 	edge := l.page.width - m.left
 	justified := within(above.Right, edge, touch) || m.flush[x-1]+m.flush[x]+m.flush[x+1] >= 3 && sentence().MatchString(plain(above.signs))
 	// A line may be full by chance, so a rule or an item runs on only from the middle of a justified sentence.
-	if l.startsRule() || l.labelLength() > 0 {
+	if l.startsRule() || l.signs[0].binds() || l.labelLength() > 0 {
 		return justified && !above.startsRule() && !isOneOf(above.signs[len(above.signs)-1].rune, ".:?!)}") && l.Left > start-touch
 	}
 	word := 1

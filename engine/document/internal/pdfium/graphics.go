@@ -1,7 +1,7 @@
 package pdfium
 
 // The types of page object.
-const textObject, pathObject, imageObject, formObject = 1, 2, 3, 5
+const pathObject, imageObject, shadingObject, formObject = 2, 3, 4, 5
 
 // The types of path segment. A curve comes as three points.
 const lineTo, curveTo = 0, 1
@@ -30,6 +30,11 @@ func (r *reader) readObjects(parent uint64, count, get string, toPage matrix) {
 			r.readPath(object, layer, r.matrixOf(object).then(toPage))
 		case imageObject:
 			r.page.Images = append(r.page.Images, Image{r.matrixOf(object).then(toPage).box(0, 0, 1, 1), layer})
+		case shadingObject:
+			s := r.scratch
+			r.call("FPDFPageObj_GetBounds", object, s, s+4, s+8, s+12)
+			v := r.results()
+			r.page.Paths = append(r.page.Paths, Path{Box: toPage.box(v.float(0), v.float(1), v.float(2), v.float(3)), Filled: true, Layer: layer})
 		case formObject:
 			r.readObjects(object, "FPDFFormObj_CountObjects", "FPDFFormObj_GetObject", r.matrixOf(object).then(toPage))
 		}
