@@ -229,7 +229,7 @@ func FuzzSortFiles(f *testing.F) {
 		f.Add(name, "hw4/mara/p1.txt")
 	}
 	f.Fuzz(func(t *testing.T, first, second string) {
-		c := &class{Batch: Batch{System: Plain}, labels: newLabels(ids("p1 1a cnf")), handIns: map[record.StudentID]*handIn{}}
+		c := &class{Batch: Batch{System: Plain}, labels: newLabels(sheetOf(ids("p1 1a cnf"))), handIns: map[record.StudentID]*handIn{}}
 		l := listing{name: "batch", files: []file{memoryFile(readableName(first), []byte(ruleA)), memoryFile(readableName(second), []byte(ruleA))}}
 		require.NoError(t, c.addListing(l))
 		placed := len(c.Unmatched) + strings.Count(first+second, gradescopeIndex)

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/cfgrade/cfgrade/engine/document"
 	"github.com/cfgrade/cfgrade/grader/record"
 )
 
@@ -26,11 +27,12 @@ var tieBreaks = []tieBreak{
 	{func(c, rival candidate) bool { return c.claim < rival.claim },
 		"another text is named or headed for this problem"},
 	{func(c, rival candidate) bool {
-		return rival.claim == byDefault && !hasRules(c.Source.Text) && hasRules(rival.Source.Text)
+		return rival.claim == byDefault && !c.section.hasRules() && rival.section.hasRules()
 	}, "another file holds rules that can be read"},
 	{func(c, rival candidate) bool {
-		return c.Refusal != "" && rival.Refusal == "" && !isOnlyProse(rival.Source.Text) && isTwin(c.paper, rival.paper)
-	}, "a file of the same name can be read"},
+		return (c.Refusal != "" || c.Format == document.PDF && rival.Doubt == "") && rival.Refusal == "" && rival.Format != document.PDF &&
+			rival.section.hasSymbols() && isTwin(c.paper, rival.paper)
+	}, "a file of the same name holds its source"},
 }
 
 func isEarlier(a, b *paper) bool { return !a.attempt.IsZero() && a.attempt.Before(b.attempt) }
@@ -57,17 +59,28 @@ func (m *matcher) settle() {
 		left, notes := m.breakTies(problem)
 		switch {
 		case len(left) == 0:
-			if doubts := m.doubts(problem, func(stray) bool { return true }); len(doubts) > 0 {
+			doubts := m.doubts(problem, func(s stray) bool {
+				return !m.untouched[problem] || s.paper.refusal != "" || s.weighty && !s.paper.isSheet
+			})
+			if len(doubts) > 0 {
 				m.Answers[problem] = review("No answer was found, but ", doubts, nil)
 			}
-		case slices.ContainsFunc(left, func(c candidate) bool { return c.Source.Digest != left[0].Source.Digest }):
-			m.Answers[problem] = conflict(left)
+		case slices.ContainsFunc(left, func(c candidate) bool {
+			return c.Source.Digest != left[0].Source.Digest || c.Source.Text != left[0].Source.Text && c.Format == document.PDF
+		}):
+			m.Answers[problem] = m.conflict(problem, left)
 		default:
 			left[0].Notes = append(left[0].Notes, notes...)
 			m.Answers[problem] = m.confirm(problem, left[0])
 		}
 		for _, c := range left {
 			m.At = slices.MaxFunc([]time.Time{m.At, c.paper.attempt}, time.Time.Compare)
+		}
+	}
+	// An answer without a label is looked for in the last attempt alone, and then counts from that time.
+	for _, c := range m.spare {
+		if !slices.ContainsFunc(m.spare, func(other candidate) bool { return isEarlier(c.paper, other.paper) }) && !c.paper.attempt.Before(m.At) && (m.At.IsZero() || !m.At.Before(c.paper.attempt)) {
+			m.Spare = append(m.Spare, c.Answer)
 		}
 	}
 }
@@ -100,9 +113,15 @@ func (m *matcher) confirm(problem record.ProblemID, c candidate) Answer {
 	if later := m.doubts(problem, func(s stray) bool { return s.weighty && isEarlier(c.paper, s.paper) }); len(later) > 0 {
 		return review(c.place+" has an answer, but in a later attempt ", later, &c)
 	}
-	opaque := m.doubts(problem, func(s stray) bool { return s.paper.refusal != "" || s.paper.Pictures })
-	if len(opaque) > 0 && c.Refusal == "" && isOnlyProse(c.Source.Text) {
+	opaque := m.doubts(problem, func(s stray) bool {
+		return s.paper.refusal != "" && !s.paper.placed || s.paper.Pictures && !c.section.hasSymbols()
+	})
+	switch {
+	case len(opaque) == 0 || c.Refusal != "":
+	case !c.section.hasSymbols():
 		return review(c.place+" has only prose here, and ", opaque, &c)
+	case c.Doubt == "":
+		c.Doubt = opaque[0].reason
 	}
 	return c.Answer
 }
@@ -120,7 +139,7 @@ func (m *matcher) doubts(problem record.ProblemID, counts func(stray) bool) []st
 // review is the answer for a problem that the strays may answer. It keeps the text of c, if any.
 func review(opening string, strays []stray, c *candidate) Answer {
 	first := strays[max(0, slices.IndexFunc(strays, func(s stray) bool { return s.weighty }))]
-	a := Answer{Source: record.Source{File: first.paper.shown}, Refusal: record.Review, Reason: opening + first.reason}
+	a := Answer{Source: record.Source{File: first.paper.shown}, Refusal: record.Review, Reason: opening + first.reason, Unlabelled: c == nil}
 	var digests []string
 	if c != nil {
 		a.Source, digests = c.Source, []string{c.Source.Digest}
@@ -133,10 +152,14 @@ func review(opening string, strays []stray, c *candidate) Answer {
 }
 
 // conflict is the answer for a problem with rival candidates.
-func conflict(rivals []candidate) Answer {
+func (m *matcher) conflict(problem record.ProblemID, rivals []candidate) Answer {
 	const mostNamed = 4
 	var places, digests []string
+	var texts []Answer
 	for _, c := range rivals {
+		if len(rivals) <= mostNamed {
+			texts = append(texts, m.confirm(problem, c))
+		}
 		places, digests = append(places, c.place), append(digests, c.Source.Digest)
 	}
 	if len(places) > mostNamed {
@@ -145,8 +168,8 @@ func conflict(rivals []candidate) Answer {
 	last := len(places) - 1
 	return Answer{
 		Source:  record.Source{File: rivals[0].Source.File, Digest: combine(digests)},
-		Refusal: record.Review,
-		Reason:  fmt.Sprintf("There is more than one answer, and they differ: %s and %s.", strings.Join(places[:last], ", "), places[last]),
+		Refusal: record.Review, Rivals: texts,
+		Reason: fmt.Sprintf("There is more than one answer, and they differ: %s and %s.", strings.Join(places[:last], ", "), places[last]),
 	}
 }
 

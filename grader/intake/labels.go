@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/cfgrade/cfgrade/engine/document"
 	"github.com/cfgrade/cfgrade/grader/record"
 )
 
@@ -50,45 +51,69 @@ func setOf(words string) map[string]bool {
 }
 
 var (
-	// problemWords stand before a problem's number. A variable or a state could be called by a short one.
-	problemWords = setOf("problem prob question ques exercise ex aufgabe exercice ejercicio problema pregunta opgave")
-	shortWords   = setOf("p q")
-	// stepWords may stand before a problem's number, but also before a step's.
+	// problemWords stand before a problem's number, and nowhere else. Any other word counts too, once it begins a sequence.
+	problemWords = setOf("p q problem prob question ques exercise ex aufgabe exercice ejercicio problema pregunta opgave exercício questão esercizio zadanie задача")
+	// stepWords may stand before a problem's number, but also before that of a part within it.
 	stepWords = setOf("part task answer solution no nr")
+	// notLabelWords count other things than problems.
+	notLabelWords = setOf("step case figure fig table page rule theorem lemma example round level length row version attempt derivation state " +
+		"homework hw assignment sheet week lab schritt paso passo étape шаг 图 表")
 )
 
-func isLabelWord(word string) bool { return problemWords[word] || shortWords[word] || stepWords[word] }
+func isLabelWord(word string) bool { return problemWords[word] || stepWords[word] }
 
 // labels knows the ways in which people write a spec's problem ids.
 type labels struct {
 	problems []record.ProblemID
-	// byID has each id's own tokens; byNumber has them without a word such as
-	// "p" in front. A key that two problems share leads to "".
-	byID, byNumber map[string]record.ProblemID
-	firstWords     map[string]bool
-	longest        int
+	// byID has each name's own tokens; byNumber has them without a word such as "p" in front, and
+	// byTitle has the names that are no numbers. A key that two problems share leads to "".
+	byID, byNumber, byTitle map[string]record.ProblemID
+	longest                 int
+	prompts                 map[record.ProblemID]wording
+	handout                 wording
 }
 
-func newLabels(problems []record.ProblemID) *labels {
-	l := &labels{problems: problems, byID: map[string]record.ProblemID{}, byNumber: map[string]record.ProblemID{}}
-	l.firstWords = setOf("bonus extra")
+func newLabels(sheet Sheet) *labels {
+	l := &labels{byID: map[string]record.ProblemID{}, byNumber: map[string]record.ProblemID{}, byTitle: map[string]record.ProblemID{}}
+	// A name from `labels` takes its number away from a problem that has it only as an id.
+	labelled := map[string]bool{}
 	add := func(table map[string]record.ProblemID, tokens []token, id record.ProblemID) {
-		if len(tokens) > 0 {
-			l.firstWords[tokens[0].text] = true
-		}
-		if _, taken := table[key(tokens)]; taken {
+		if other, taken := table[key(tokens)]; taken && other != id {
 			id = ""
 		}
 		table[key(tokens)] = id
 	}
-	for _, id := range problems {
-		tokens := tokenize(string(id))
+	name := func(text string, id record.ProblemID, isID bool) {
+		tokens := tokenize(text)
+		if len(tokens) == 0 {
+			return
+		}
 		l.longest = max(l.longest, len(tokens))
-		add(l.byID, tokens, id)
+		if !isID || !labelled[key(tokens)] {
+			add(l.byID, tokens, id)
+		}
 		if len(tokens) > 1 && isLabelWord(tokens[0].text) {
 			tokens = tokens[1:]
+		} else if !isNumber(tokens[0].text) && len(text) > 1 {
+			add(l.byTitle, tokens, id)
 		}
-		add(l.byNumber, tokens, id)
+		if !isID || !labelled[key(tokens)] {
+			add(l.byNumber, tokens, id)
+		}
+		labelled[key(tokens)] = labelled[key(tokens)] || !isID
+	}
+	for _, p := range sheet.Problems {
+		for _, text := range p.Labels {
+			name(text, p.ID, false)
+		}
+	}
+	for _, p := range sheet.Problems {
+		l.problems = append(l.problems, p.ID)
+		name(string(p.ID), p.ID, true)
+	}
+	l.prompts, l.handout = map[record.ProblemID]wording{}, l.wordingOf(sheet.Handout)
+	for _, p := range sheet.Problems {
+		l.prompts[p.ID] = l.wordingOf(document.Parse(p.Prompt, 1))
 	}
 	return l
 }
@@ -169,7 +194,7 @@ func hasSubPart(text string, tokens []token, n int) bool {
 	if isNumber(next) {
 		return gap == "" || gap == "." && isNumber(tokens[n-1].text)
 	}
-	return gap == "" && isLetter(next) && next != "v" && !shortWords[next]
+	return gap == "" && isLetter(next) && next != "v" && !problemWords[next]
 }
 
 func (l *labels) has(id string) bool { return slices.Contains(l.problems, record.ProblemID(id)) }
@@ -178,5 +203,5 @@ func (l *labels) has(id string) bool { return slices.Contains(l.problems, record
 // Where ids are words, "Problem 3" could be any of them.
 func (l *labels) isOther(found label) bool {
 	numbered := slices.ContainsFunc(l.problems, func(id record.ProblemID) bool { return strings.ContainsAny(string(id), "0123456789") })
-	return numbered && found.length > 0 && found.problem == "" && (shortWords[found.word] || found.word == "problem" || found.word == "question")
+	return numbered && found.length > 0 && found.problem == "" && slices.Contains([]string{"p", "q", "problem", "question"}, found.word)
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/cfgrade/cfgrade/engine/document"
 	"github.com/cfgrade/cfgrade/grader/record"
 )
 
@@ -17,6 +18,9 @@ type matcher struct {
 	only       record.ProblemID
 	candidates map[record.ProblemID][]candidate
 	strays     []stray
+	spare      []candidate
+	// untouched marks the problems whose part of a handout came back as it was.
+	untouched map[record.ProblemID]bool
 }
 
 // A claim is how a text came to be a problem's candidate. A higher one wins.
@@ -34,9 +38,10 @@ const (
 // A candidate is one text, or one refused file, that may be a problem's answer.
 type candidate struct {
 	Answer
-	paper *paper
-	claim claim
-	// place names the file, and the line if the text is a section.
+	paper   *paper
+	claim   claim
+	section section
+	// place names the file, and the line or page if the text is a section.
 	place string
 }
 
@@ -71,104 +76,177 @@ func (m *matcher) add(p paper) {
 		return
 	}
 	reason := fmt.Sprintf("`%s` %s.", p.shown, p.predicate)
-	if own == "" {
+	if own == "" || p.placed {
 		m.list(p.shown, "It "+p.predicate+".")
 		m.strays = append(m.strays, stray{paper: &p, reason: reason, digest: p.digest, weighty: true})
 		return
 	}
 	refused := Answer{Source: record.Source{File: p.shown, Digest: p.digest}, Refusal: p.refusal, Reason: reason}
-	m.candidates[own] = append(m.candidates[own], candidate{refused, &p, how, "`" + p.shown + "`"})
+	m.candidates[own] = append(m.candidates[own], candidate{Answer: refused, paper: &p, claim: how, place: "`" + p.shown + "`"})
 }
 
-// addText assigns a file's sections. What stands under no heading belongs to own.
+// addText assigns a file's sections. What stands under no label belongs to own.
 func (m *matcher) addText(p *paper, own record.ProblemID, how claim) {
-	o := m.labels.outline(p.Body, own)
-	// One doubt per problem is enough, and each costs a pass over the file.
-	doubted := map[record.ProblemID]bool{"": true}
-	for _, s := range o.passedOver {
-		if !doubted[s.problem] {
-			doubted[s.problem] = true
-			reason := fmt.Sprintf("`%s` on line %d of `%s` may be its heading, but was not taken for one.", excerpt(s.title), s.line+1, p.shown)
-			m.strays = append(m.strays, stray{paper: p, reason: reason, digest: digestOfText(p.Body), problem: s.problem})
-		}
+	namedFor := own
+	if how == byDefault || m.only != "" {
+		namedFor = ""
 	}
-	if p.Pictures {
-		reason := fmt.Sprintf("`%s` holds a picture, which cfgrade cannot read.", p.shown)
-		m.strays = append(m.strays, stray{paper: p, reason: reason, digest: digestOfText(p.Body), problem: own})
-	}
-	if len(o.sections) == 0 {
-		m.addWhole(p, o.preamble, own, how)
+	d := m.labels.divide(p, namedFor)
+	if m.labels.handout.frames(d.whole) {
+		m.list(p.shown, "It is the handout, with nothing added.")
 		return
 	}
+	others := slices.DeleteFunc(slices.Clone(d.others), section.isBlank)
+	p.isSheet = p.Format == document.PDF || strings.Contains(p.Body, `\begin{document}`) || len(others) > 1 && namedFor == "" || len(others) > 0 && len(d.claimed) > 0
+	m.doubtMissing(p, d, own)
 
-	hasOwn := own != "" && slices.ContainsFunc(o.sections, func(s section) bool { return s.problem == own })
-	switch {
-	case own != "" && !hasOwn && hasRules(o.preamble.text):
-		m.propose(own, p, o.preamble, how)
+	hasOwn := slices.ContainsFunc(d.claimed, func(s section) bool { return s.problem == own })
+	problems := slices.DeleteFunc(slices.Clone(others), func(s section) bool { return !problemWords[s.word] })
+	switch numbered := slices.ContainsFunc(problems, func(s section) bool { return m.labels.isOther(label{length: 1, word: s.word}) }); {
+	case len(d.claimed) == 0 && (own == "" && len(others) == 0 || own != "" && len(problems) < 2 && !(numbered && how == byDefault)):
+		m.addWhole(p, d.whole, own, how)
+		if how == byDefault && len(others) > 1 {
+			m.keepSpare(p, d.spare...)
+		}
+		return
+	case own != "" && !hasOwn && d.preamble.hasRules() && (how == named || len(d.claimed) > 0):
+		m.propose(own, p, d.preamble, how)
 		hasOwn = true
-	case hasRules(o.preamble.text) || slices.ContainsFunc(strings.Split(o.preamble.text, "\n"), shortAnswer.MatchString):
-		m.addStray(p, o.preamble, "", "seems to have an answer above its first heading")
+	case d.preamble.hasRules() || !p.isSheet && d.preamble.has(isShortAnswer):
+		m.addStray(p, d.preamble, "", "seems to have an answer above its first heading")
+		m.keepSpare(p, d.preamble)
 	}
-	filled := slices.DeleteFunc(o.sections, func(s section) bool { return isBlank(s.text) })
+	m.addOthers(p, others)
+	m.keepSpare(p, d.spare...)
+	filled := slices.DeleteFunc(d.claimed, section.isBlank)
 	for _, s := range filled {
 		switch {
-		case s.problem == "" && own != "" && !hasOwn && len(filled) == 1 && (how == named || !m.labels.isOther(s.label)):
-			m.propose(own, p, s, how)
-		case s.problem == "":
-			m.addStray(p, s, "", fmt.Sprintf("has the heading `%s` on line %d, which names no problem of this assignment", excerpt(s.title), s.line+1))
+		case m.labels.handout.frames(s):
+			m.untouched[s.problem] = true
 		case own == "" || own == s.problem:
-			m.propose(s.problem, p, s, named)
+			c := m.propose(s.problem, p, s, named)
+			if how == byDefault && !s.standsOut() || m.only != "" && !s.standsOut() {
+				c.Whole = new(m.answer(own, p, d.whole))
+			}
 		case hasOwn || len(filled) > 1 && m.only == "":
 			m.propose(s.problem, p, s, quoted)
 		default:
-			predicate := fmt.Sprintf("stands for `%s` but has the heading `%s` on line %d", own, excerpt(s.title), s.line+1)
+			predicate := fmt.Sprintf("stands for `%s` but has the heading `%s` on %s", own, excerpt(lineOf(s.heading)), place(s.heading))
 			m.addStray(p, s, own, predicate)
 			m.addStray(p, s, s.problem, predicate)
 		}
 	}
 }
 
-// addWhole assigns a file that has no headings.
+// isShortAnswer reports whether a line is a set, or one small word such as yes.
+func isShortAnswer(b document.Block) bool {
+	text := strings.TrimSpace(b.Shown())
+	return strings.ContainsAny(text, "{∅") || slices.Contains([]string{"yes", "no", "none"}, strings.ToLower(strings.TrimSuffix(text, ".")))
+}
+
+// doubtMissing notes where in a file an answer that seems to be missing could be.
+func (m *matcher) doubtMissing(p *paper, d division, own record.ProblemID) {
+	doubt := func(problem record.ProblemID, predicate string) {
+		m.strays = append(m.strays, stray{paper: p, reason: fmt.Sprintf("`%s` %s.", p.shown, predicate), digest: p.digestOf(p.Body), problem: problem})
+	}
+	// One doubt per problem is enough, and each costs a pass over the file.
+	doubted := map[record.ProblemID]bool{}
+	for _, s := range d.hinted {
+		if !doubted[s.problem] && len(d.claimed) > 0 {
+			doubted[s.problem] = true
+			doubt(s.problem, fmt.Sprintf("has `%s` on %s, which may be its heading but was not taken for one", excerpt(lineOf(s.heading)), place(s.heading)))
+		}
+	}
+	switch {
+	case p.Pictures:
+		doubt(own, "holds a picture, which cfgrade cannot read")
+	case p.isSheet && len(d.claimed) > 0:
+		doubt(own, "may have it in a place that was not recognised")
+	}
+}
+
+// addOthers lists the parts for problems that the spec lacks.
+func (m *matcher) addOthers(p *paper, others []section) {
+	if len(others) == 0 {
+		return
+	}
+	var names []string
+	all := section{}
+	for _, s := range others {
+		names = append(names, "`"+excerpt(strings.Trim(s.before, " .:\t"))+"`")
+		all.blocks, all.text = append(all.blocks, s.blocks...), all.text+s.text
+	}
+	const mostNamed = 8
+	if len(names) > mostNamed {
+		names = append(names[:mostNamed], "…")
+	}
+	if len(others) == 1 {
+		m.addStray(p, all, "", fmt.Sprintf("has the heading %s on %s, which names no problem of this assignment", names[0], place(others[0].heading)))
+	} else {
+		m.addStray(p, all, "", fmt.Sprintf("has the headings %s, which name no problem of this assignment", strings.Join(names, ", ")))
+	}
+}
+
+// mostSpare bounds the parts that are searched for an answer without a label.
+const mostSpare = 60
+
+func (m *matcher) keepSpare(p *paper, sections ...section) {
+	for _, s := range sections {
+		if len(m.spare) < mostSpare && s.hasRules() && !m.labels.handout.frames(s) {
+			m.spare = append(m.spare, candidate{Answer: m.answer("", p, s), paper: p})
+		}
+	}
+}
+
+// addWhole assigns a file that has no labels.
 func (m *matcher) addWhole(p *paper, s section, own record.ProblemID, how claim) {
 	switch {
-	case isBlank(s.text):
+	case s.isBlank():
 		m.list(p.shown, "It has no text.")
-	case p.role == remark && m.only == "" && !hasRules(s.text):
+	case p.role == remark && m.only == "" && !s.hasRules():
 		m.list(p.shown, "It reads as a remark: "+excerpt(s.text))
 	case own == "":
 		m.addStray(p, s, "", "has no name or heading that says which problem it answers")
+		m.keepSpare(p, s)
 	default:
-		m.propose(own, p, s, how)
+		m.propose(own, p, s, how).Unlabelled = how == byDefault
 	}
 }
 
 // mostNotes bounds the notes on decoding that each of a file's sections repeats.
 const mostNotes = 20
 
-func (m *matcher) propose(problem record.ProblemID, p *paper, s section, how claim) {
-	c := candidate{paper: p, claim: how, place: "`" + p.shown + "`", Answer: Answer{
-		Source: record.Source{File: p.shown, FirstLine: s.firstLine, Text: s.text, Digest: digestOfText(s.text)},
-		Format: p.Format,
-	}}
-	if s.strength != notHeading {
-		c.place += fmt.Sprintf(" line %d", s.line+1)
+// answer makes a section the answer to a problem, which may be "".
+func (m *matcher) answer(problem record.ProblemID, p *paper, s section) Answer {
+	a := Answer{
+		Source: record.Source{File: p.shown, FirstLine: s.firstLine, Text: s.text, Digest: p.digestOf(s.text)},
+		Format: p.Format, InSheet: p.isSheet, Blocks: m.labels.handout.takeFrom(m.labels.prompts[problem].takeFrom(s.blocks)),
 	}
-	if s.strength == doubtful {
-		c.Notes = append(c.Notes, fmt.Sprintf("`%s` on line %d was taken for the heading of `%s`.", excerpt(s.title), s.line+1, problem))
+	if i := slices.IndexFunc(s.blocks, isPicture); i >= 0 {
+		a.Doubt = fmt.Sprintf("`%s` holds a picture on %s, which cfgrade cannot read.", p.shown, place(s.blocks[i]))
 	}
 	lastLine := s.firstLine + strings.Count(s.text, "\n")
 	for _, note := range p.Notes[:min(len(p.Notes), mostNotes)] {
 		if note.Line == 0 || s.firstLine <= note.Line && note.Line <= lastLine {
-			c.Notes = append(c.Notes, note.In(""))
+			a.Notes = append(a.Notes, note.In(""))
 		}
 	}
+	return a
+}
+
+func (m *matcher) propose(problem record.ProblemID, p *paper, s section, how claim) *candidate {
+	c := candidate{Answer: m.answer(problem, p, s), paper: p, claim: how, section: s, place: "`" + p.shown + "`"}
+	if s.heading.Line > 0 {
+		c.place += " " + place(s.heading)
+	}
 	m.candidates[problem] = append(m.candidates[problem], c)
+	return &m.candidates[problem][len(m.candidates[problem])-1]
 }
 
 func (m *matcher) addStray(p *paper, s section, problem record.ProblemID, predicate string) {
 	m.list(p.shown, "It "+predicate+".")
 	m.strays = append(m.strays, stray{
-		paper: p, problem: problem, digest: digestOfText(s.text), weighty: hasRules(s.text),
+		paper: p, problem: problem, digest: p.digestOf(s.text), weighty: s.hasRules(),
 		reason: fmt.Sprintf("`%s` %s.", p.shown, predicate),
 	})
 }

@@ -17,7 +17,7 @@ import (
 )
 
 func TestFileNames(t *testing.T) {
-	labels := newLabels(ids("p1 p2 p10 3a 3b cnf q4-b"))
+	labels := newLabels(sheetOf(ids("p1 p2 p10 3a 3b cnf q4-b")))
 	for want, names := range map[record.ProblemID][]string{
 		"p1": {"p1.txt", "P1.TXT", "hw4_p1 (2).txt", "p1.txt.txt", "problem 1.md", "Problem_01.docx", "q1", "1.txt", "hw4_1.txt", "p1-2.txt", "p1v2.txt",
 			"hw4p1.txt", "p1_final.txt", "p1 - Copy.txt", "hw4/src/p1.jff", "p1/grammar.txt", "p1.zip/g.txt", "hw2_cnf_p1.txt", "p2/p1.txt", "0071234_p1.txt", "p1.weird"},
@@ -127,7 +127,7 @@ func TestLockedEntriesAndLinksInZips(t *testing.T) {
 
 func TestAPanicStaysWithItsSubmission(t *testing.T) {
 	h := handIn{parts: []part{{file: file{shown: "p1.txt", open: func() (io.ReadCloser, error) { panic("a fault") }}}}}
-	assert.Equal(t, answers{"p1": "review"}, answersOf(h.read(newLabels(ids("p1")), "")))
+	assert.Equal(t, answers{"p1": "review"}, answersOf(h.read(newLabels(sheetOf(ids("p1"))), "")))
 }
 
 // overLimits returns submissions that pass each limit, by what their refusal says.

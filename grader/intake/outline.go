@@ -38,7 +38,7 @@ func (l *labels) outline(blocks []document.Block) (root *node, passedOver []mark
 		if !continuesRule(blocks, i+1) {
 			o.markers = append(o.markers, l.markers(b, i)...)
 		}
-		if words := strings.ToLower(strings.Trim(head(b.Shown()), "#*: ")); strings.HasPrefix(words, "bonus") && (len(words) == 5 || b.Kind == document.Heading) || words == "extra credit" {
+		if isBonus(b) {
 			o.markers = append(o.markers, marker{block: i, path: []string{"bonus"}, size: len(b.Shown()), look: look{word: "problem"}})
 		}
 	}
@@ -48,6 +48,12 @@ func (l *labels) outline(blocks []document.Block) (root *node, passedOver []mark
 	}
 	o.closeFrom(0, len(blocks))
 	return root, o.passedOver
+}
+
+// isBonus reports whether a block heads a problem that has no number.
+func isBonus(b document.Block) bool {
+	words := strings.ToLower(strings.Trim(head(b.Shown()), "#*: "))
+	return strings.HasPrefix(words, "bonus") && (len(words) == 5 || b.Kind == document.Heading) || words == "extra credit"
 }
 
 // continuesRule reports whether block i goes on from a rule's left side, such as Q1, on the line above.
@@ -262,6 +268,9 @@ func (n *node) namesOf(m marker, absolute bool) (names [][]string) {
 	if own := func(name []string) bool { return slices.Equal(name, path) }; len(path) > 1 && (m.word != "" || absolute || len(path) > 1 && isNumber(path[1])) && !slices.ContainsFunc(names, own) {
 		names = append(names, path)
 	}
+	if names == nil {
+		return [][]string{path}
+	}
 	return names[:min(len(names), 4)]
 }
 
@@ -271,9 +280,12 @@ func (o *outliner) rename(n *node, m marker) {
 	if isNumber(m.path[0]) && (problemWords[m.word] || len(m.path) > 1) {
 		names = append([][]string{m.path}, names...)
 	}
-	if n.heading && n.word == "" && problemWords[m.word] {
+	switch counted := n.heading && n.word == "" && problemWords[m.word]; {
+	case counted && len(m.path) == 1:
+		n.names = names
+	case counted:
 		n.names = append(names, n.names...)
-	} else {
+	default:
 		n.names = append(n.names, names...)
 	}
 	n.title, n.size, n.rest = m.title, m.size, m.rest

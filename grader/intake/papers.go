@@ -38,9 +38,30 @@ type paper struct {
 	refusal record.Status
 	// predicate says of the file why it is refused: "is a damaged zip".
 	predicate string
-	// digest is set for a refused file.
+	// digest is that of its bytes. It is set for a refused file and for a PDF.
 	digest string
 	backup bool
+	// placed is set for a picture that another file shows at a known place.
+	placed bool
+	// isSheet is set for a whole document, which was not written for cfgrade.
+	isSheet bool
+}
+
+// digestOf identifies a text from the paper. A PDF goes by its bytes, so
+// that an override on it holds however its pages are read.
+func (p *paper) digestOf(text string) string {
+	if p.digest != "" {
+		return p.digest
+	}
+	return digestOfText(text)
+}
+
+func isPlaced(p paper, all []paper) bool {
+	name := stem(path.Base(p.name))
+	return p.refusal != "" && slices.ContainsFunc(all, func(other paper) bool {
+		return other.Pictures && other.Format == document.Plain &&
+			(strings.Contains(other.Body, path.Base(p.name)) && name != "" || strings.Contains(other.Body, name+"}") && len(name) > 2)
+	})
 }
 
 // A decoder opens the files of one submission, and the zips among them, in memory.
@@ -106,7 +127,7 @@ func (d *decoder) addDocument(p part, data []byte) error {
 	}
 	text, err := document.Extract(data)
 	opaque, isOpaque := errors.AsType[*document.OpaqueError](err)
-	if !isOpaque || isZip(data) {
+	if !isOpaque && text.Format != document.PDF || isZip(data) {
 		d.markup += markupSize(data)
 	}
 	switch {
@@ -116,7 +137,11 @@ func (d *decoder) addDocument(p part, data []byte) error {
 		d.refuse(p, data, record.Unreadable, "cannot be read: "+excerpt(err.Error()))
 	default:
 		p.open = nil // it may hold a whole zip
-		d.papers = append(d.papers, paper{part: p, Text: text})
+		read := paper{part: p, Text: text}
+		if text.Format == document.PDF {
+			read.digest = digestOf(data)
+		}
+		d.papers = append(d.papers, read)
 	}
 	d.textSize, d.lines = d.textSize+len(text.Body), d.lines+strings.Count(text.Body, "\n")
 	if d.textSize > maxTextBytes || d.lines > maxLines {

@@ -10,14 +10,52 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/cfgrade/cfgrade/engine/document"
 	"github.com/cfgrade/cfgrade/grader/record"
 )
+
+// A Sheet is what the spec says that helps to find answers.
+type Sheet struct {
+	Problems []Problem
+	// Handout is the sheet as the class got it, if known.
+	Handout []document.Block
+}
+
+// A Problem is a problem as a hand-in may name and restate it.
+type Problem struct {
+	ID record.ProblemID
+	// Labels are its other names.
+	Labels []string
+	Prompt string
+}
+
+func sheetOf(problems []record.ProblemID) (s Sheet) {
+	for _, id := range problems {
+		s.Problems = append(s.Problems, Problem{ID: id})
+	}
+	return s
+}
+
+// ReadBatch is Sheet.ReadBatch for problems of which only the ids are known.
+func ReadBatch(paths []string, problems []record.ProblemID) (Batch, error) {
+	return sheetOf(problems).ReadBatch(paths)
+}
+
+// ReadFiles is Sheet.ReadFiles for problems of which only the ids are known.
+func ReadFiles(paths []string, problems []record.ProblemID, only record.ProblemID) (Submission, error) {
+	return sheetOf(problems).ReadFiles(paths, only)
+}
+
+// ReadData is Sheet.ReadData for problems of which only the ids are known.
+func ReadData(name string, data []byte, problems []record.ProblemID, only record.ProblemID) Submission {
+	return sheetOf(problems).ReadData(name, data, only)
+}
 
 // ReadBatch reads a class from folders or zips. The error is for a path that
 // cannot be opened, a mix of two systems' downloads, or a batch with no
 // student in it; whatever is wrong with one submission stays with that one.
-func ReadBatch(paths []string, problems []record.ProblemID) (Batch, error) {
-	c := &class{Batch: Batch{System: Plain}, labels: newLabels(problems), handIns: map[record.StudentID]*handIn{}}
+func (s Sheet) ReadBatch(paths []string) (Batch, error) {
+	c := &class{Batch: Batch{System: Plain}, labels: newLabels(s), handIns: map[record.StudentID]*handIn{}}
 	defer c.close()
 	for _, path := range paths {
 		prefix := ""
@@ -51,7 +89,7 @@ func ReadBatch(paths []string, problems []record.ProblemID) (Batch, error) {
 // ReadFiles reads one student's files, folders or zips. If only names a
 // problem, each file is that problem's answer whatever its name; of a file with
 // headings, that problem's section is. The error is for a path that cannot be opened.
-func ReadFiles(paths []string, problems []record.ProblemID, only record.ProblemID) (Submission, error) {
+func (s Sheet) ReadFiles(paths []string, only record.ProblemID) (Submission, error) {
 	var h handIn
 	for _, path := range paths {
 		l, err := listPath(path, filepath.ToSlash(filepath.Clean(path))+"/")
@@ -62,14 +100,14 @@ func ReadFiles(paths []string, problems []record.ProblemID, only record.ProblemI
 			h.parts = append(h.parts, part{file: f, name: l.name + "/" + f.path})
 		}
 	}
-	return h.read(newLabels(problems), only), nil
+	return h.read(newLabels(s), only), nil
 }
 
 // ReadData is ReadFiles for one file that is already in memory.
-func ReadData(name string, data []byte, problems []record.ProblemID, only record.ProblemID) Submission {
+func (s Sheet) ReadData(name string, data []byte, only record.ProblemID) Submission {
 	name = printable(name)
 	h := handIn{parts: []part{{file: memoryFile(name, data), name: name}}}
-	return h.read(newLabels(problems), only)
+	return h.read(newLabels(s), only)
 }
 
 // read turns the files into answers.
@@ -77,7 +115,7 @@ func (h *handIn) read(labels *labels, only record.ProblemID) (s Submission) {
 	slices.SortStableFunc(h.parts, func(a, b part) int {
 		return cmp.Or(a.attempt.Compare(b.attempt), cmp.Compare(a.shown, b.shown))
 	})
-	m := matcher{Submission: h.Submission, labels: labels, only: only, candidates: map[record.ProblemID][]candidate{}}
+	m := matcher{Submission: h.Submission, labels: labels, only: only, candidates: map[record.ProblemID][]candidate{}, untouched: map[record.ProblemID]bool{}}
 	m.Answers = map[record.ProblemID]Answer{}
 	// No file, however odd, may stop the batch.
 	defer func() {
@@ -92,6 +130,7 @@ func (h *handIn) read(labels *labels, only record.ProblemID) (s Submission) {
 		return m.Submission
 	}
 	for _, p := range papers {
+		p.placed = isPlaced(p, papers)
 		m.add(p)
 	}
 	m.settle()

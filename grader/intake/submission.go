@@ -1,8 +1,8 @@
 // Package intake finds each student's answers in what was handed in.
 //
 // It works in stages: list the files of a folder or zip, recognise the layout
-// and so whose each file is, decode each file, cut it at its headings, and
-// choose one answer per problem. Nothing is ever unpacked to disk.
+// and so whose each file is, decode each file, find its outline, take the
+// question away, and choose one answer per problem. Nothing is ever unpacked to disk.
 package intake
 
 import (
@@ -50,7 +50,9 @@ type Submission struct {
 	At        time.Time
 	WallClock bool
 	// Answers has no entry for a problem that was not answered.
-	Answers   map[record.ProblemID]Answer
+	Answers map[record.ProblemID]Answer
+	// Spare holds the parts with rules in them that no problem's label claims.
+	Spare     []Answer
 	Notes     []string
 	Unmatched []record.Unmatched
 	Origin    Origin
@@ -87,6 +89,18 @@ type Origin struct {
 type Answer struct {
 	Source record.Source
 	Format document.Format
+	// Blocks is the text without markup or question. If it is nil, Source.Text is parsed.
+	Blocks []document.Block
+	// InSheet is set for a part of a whole document, which was not written for cfgrade.
+	InSheet bool
+	// Doubt, if set, is a sentence on what else may hold the answer. Only a right answer is then graded.
+	Doubt string
+	// Unlabelled is set if no label says where the answer is, so that a spare part may be it.
+	Unlabelled bool
+	// Whole is the whole file, where the number that heads the text may be that of a step.
+	Whole *Answer
+	// Rivals are the texts between which nothing decides, if that is the refusal. It lapses if they earn the same.
+	Rivals []Answer
 	// Notes are the guesses made in finding and decoding the text.
 	Notes []string
 	// Refusal is empty for text that can be graded, else record.Review or

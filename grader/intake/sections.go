@@ -1,0 +1,280 @@
+package intake
+
+import (
+	"cmp"
+	"path"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/cfgrade/cfgrade/engine/document"
+	"github.com/cfgrade/cfgrade/grader/record"
+)
+
+// A section is a stretch of a file: one part of a sheet, the text above the first, or all of it.
+type section struct {
+	// marker is its label, if it has one, and heading that label's line.
+	marker
+	heading document.Block
+	// problem is empty if the spec lacks it.
+	problem record.ProblemID
+	blocks  []document.Block
+	// text is the file's own lines, from firstLine on.
+	text      string
+	firstLine int
+	// before and after are the lines that frame it, by which it is known in a handout.
+	before, after string
+}
+
+// A division is a file cut into sections.
+type division struct {
+	whole, preamble section
+	// claimed are the parts for the spec's problems, and others the largest that hold none of those.
+	claimed, others []section
+	// spare has others, and the parts within them too.
+	spare []section
+	// hinted holds lines that may be labels but were not taken for one.
+	hinted []section
+}
+
+// divide cuts a file by its outline. own is the problem that the file is named for, if any.
+func (l *labels) divide(p *paper, own record.ProblemID) division {
+	c := cutter{p.Blocks, strings.Split(p.Body, "\n")}
+	d := division{whole: section{blocks: p.Blocks, text: p.Body, firstLine: 1}}
+	if l.divideExactly(&d, p, c.lines) {
+		return d
+	}
+	root, passedOver := l.outline(p.Blocks)
+	claims := l.claims(root, p, own)
+	var visit func(n *node, inClaimed bool)
+	visit = func(n *node, inClaimed bool) {
+		within := n.all()
+		first := slices.IndexFunc(within, func(part *node) bool { return claims[part] != "" })
+		switch s := c.section(n.marker, n.end); {
+		case claims[n] != "":
+			if first >= 0 {
+				s = c.section(n.marker, within[first].block)
+			}
+			s.problem, inClaimed = claims[n], first < 0
+			d.claimed = append(d.claimed, s)
+		case first >= 0 && n != root:
+			d.spare = append(d.spare, c.section(n.marker, within[0].block))
+		case n != root && !inClaimed:
+			if d.spare = append(d.spare, s); len(d.others) == 0 || n.block >= d.others[len(d.others)-1].block+len(d.others[len(d.others)-1].blocks) {
+				d.others = append(d.others, s)
+			}
+		case inClaimed && len(n.path) == 1:
+			passedOver = append(passedOver, n.marker)
+		}
+		for _, child := range n.children {
+			visit(child, inClaimed)
+		}
+	}
+	visit(root, false)
+	if d.preamble = d.whole; len(root.children) > 0 {
+		d.preamble = c.section(root.marker, root.children[0].block)
+	}
+	for _, m := range passedOver {
+		if problem := l.byNumber[pathKey(m.path)]; problem != "" && (m.rest == "" || m.standsOut()) {
+			d.hinted = append(d.hinted, section{heading: p.Blocks[m.block], problem: problem})
+		}
+	}
+	for _, b := range p.Blocks {
+		if text := b.Shown(); len(text) <= longestLabel && isProse(text) && len(l.markers(b, 0)) == 0 &&
+			slices.ContainsFunc(tokenize(text), func(t token) bool { return len(t.text) > 2 && problemWords[t.text] }) {
+			d.hinted = append(d.hinted, section{heading: b})
+		}
+	}
+	return d
+}
+
+// divideExactly reads a file that has `## id` for every problem, as the web page writes it.
+// Each section is parsed by itself, so that no line of one answer can change another.
+func (l *labels) divideExactly(d *division, p *paper, lines []string) bool {
+	var starts []section
+	seen := map[record.ProblemID]bool{"": true}
+	for i, line := range lines {
+		name, ok := strings.CutPrefix(strings.TrimSpace(line), "## ")
+		s := section{heading: document.Block{Kind: document.Heading, Level: 2, Line: i + 1, Runs: []document.Run{{Text: name}}}, before: name}
+		if ok && l.has(name) {
+			s.problem = record.ProblemID(name)
+		} else if !ok || !isBonus(s.heading) && !slices.ContainsFunc(l.markers(s.heading, 0), func(m marker) bool { return m.rest == "" || problemWords[m.word] || len(l.problems) == 1 }) {
+			continue
+		}
+		s.look.heading = true
+		starts, seen[s.problem] = append(starts, s), true
+	}
+	if len(seen) <= len(l.problems) || p.Format != document.Plain {
+		return false
+	}
+	d.preamble = parsed(section{}, lines, 0, starts[0].heading.Line-1)
+	for i, s := range starts {
+		end := len(lines)
+		if i+1 < len(starts) {
+			end, s.after = starts[i+1].heading.Line-1, starts[i+1].before
+		}
+		if s = parsed(s, lines, s.heading.Line, end); s.problem != "" {
+			d.claimed = append(d.claimed, s)
+		} else {
+			d.others, d.spare = append(d.others, s), append(d.spare, s)
+		}
+	}
+	return true
+}
+
+func parsed(s section, lines []string, from, to int) section {
+	s.text, s.firstLine = between(lines, from, to)
+	s.blocks = document.Parse(s.text, s.firstLine)
+	return s
+}
+
+// between returns lines from one index up to another, without those at either end that are blank or only draw a line.
+func between(lines []string, from, to int) (text string, firstLine int) {
+	isBlank := func(line string) bool {
+		line = strings.TrimSpace(line)
+		return line == "" || len(line) >= 3 && strings.Trim(line, "-=_*") == ""
+	}
+	for from < to && isBlank(lines[from]) {
+		from++
+	}
+	for to > from && isBlank(lines[to-1]) {
+		to--
+	}
+	return strings.Join(lines[from:max(from, to)], "\n"), from + 1
+}
+
+func pathKey(path []string) string { return strings.Join(path, " ") + " " }
+
+// claims says which parts of an outline are the spec's problems. Of several for one problem, the best named are kept.
+func (l *labels) claims(root *node, p *paper, own record.ProblemID) map[*node]record.ProblemID {
+	// The parts of Problem4.md are parts of 4, and those under a sheet's only heading are the sheet's.
+	var inFile []string
+	if found := l.mentions(stem(path.Base(p.name))); len(found) == 1 && found[0].problem == "" {
+		inFile = strings.Fields(found[0].number)
+	}
+	wrapped := len(root.children) == 1 && root.children[0].look.heading && !problemWords[root.children[0].word]
+	claims, ranks, best := map[*node]record.ProblemID{}, map[*node]int{}, map[record.ProblemID]int{}
+	for _, n := range root.all() {
+		problems := []record.ProblemID{n.title, l.byID[n.word+" "+pathKey(n.names[0])]}
+		for _, name := range n.names {
+			problems = append(problems, l.byNumber[pathKey(name)])
+		}
+		problems = append(problems, l.byNumber[pathKey(slices.Concat(inFile, n.names[0]))])
+		if wrapped && len(n.names[0]) > 1 {
+			problems = append(problems, l.byNumber[pathKey(n.names[0][1:])])
+		}
+		problem := cmp.Or(problems...)
+		// A file that is named for its problem may well number its steps.
+		if problem == "" || own != "" && (!n.standsOut() || n.word == "" && n.title == "" && len(n.path) == 1 && n.rest != "") {
+			continue
+		}
+		rank := 100 - 2*max(2, slices.Index(problems, problem))
+		if n.standsOut() {
+			rank++
+		}
+		if wrapped && n == root.children[0] && n.word == "" && len(n.children) > 1 && len(l.problems) > 1 {
+			rank = 1
+		}
+		claims[n], ranks[n], best[problem] = problem, rank, max(best[problem], rank)
+	}
+	for n, problem := range claims {
+		if ranks[n] < best[problem] {
+			delete(claims, n)
+		}
+	}
+	return claims
+}
+
+// A cutter makes sections of a file's blocks and lines.
+type cutter struct {
+	blocks []document.Block
+	lines  []string
+}
+
+// section returns the part from a label up to the block with index end.
+func (c cutter) section(m marker, end int) section {
+	s := section{marker: m}
+	from, to := 0, len(c.lines)
+	if end < len(c.blocks) {
+		to, s.after = max(c.blocks[end].Line-1, 0), lineOf(c.blocks[end])
+	}
+	if m.block < 0 {
+		s.blocks = c.blocks[:end]
+		s.text, s.firstLine = between(c.lines, 0, min(to, len(c.lines)))
+		return s
+	}
+	s.heading, s.before = c.blocks[m.block], lineOf(c.blocks[m.block])
+	s.before = s.before[:len(s.before)-len(s.heading.Shown())+m.size]
+	s.blocks = slices.Concat([]document.Block{withoutLabel(s.heading, m.size)}, c.blocks[m.block+1:max(end, m.block+1)])
+	from = min(s.heading.Line, len(c.lines))
+	if last := s.blocks[len(s.blocks)-1]; m.rest != "" || len(s.blocks) > 1 {
+		to = max(to, last.Line) // two parts may share a line of the source
+	}
+	to = min(to, len(c.lines))
+	s.text, s.firstLine = between(c.lines, from, to)
+	// The label's line belongs to the text, unless all that it adds is a title.
+	if title := m.rest == "" || isProse(m.rest) && !hasArrow(m.rest) && s.text != ""; !title || len(s.blocks) > 1 && s.blocks[1].Line == s.heading.Line {
+		s.text, s.firstLine = between(c.lines, from-1, max(to, from))
+		// Blanks take the label's place, so that columns still count in the file's line.
+		if runs := s.blocks[0].Runs; len(runs) > 0 && runs[0].At.Line == s.firstLine {
+			if label, _, found := strings.Cut(c.lines[from-1], m.rest); found && m.rest != "" && !strings.ContainsAny(label, `$\`) {
+				s.text = strings.Repeat(" ", utf8.RuneCountInString(label)) + strings.TrimPrefix(s.text, label)
+			}
+		}
+	}
+	return s
+}
+
+// withoutLabel returns a block without the first size bytes that it shows.
+func withoutLabel(b document.Block, size int) document.Block {
+	b.Label, b.Kind, b.Runs = "", document.Paragraph, slices.Clone(b.Runs)
+	for size > 0 && len(b.Runs) > 0 {
+		r := &b.Runs[0]
+		if shown := r.Style&(document.Struck|document.Markup) == 0; shown && len(r.Text) > size {
+			if r.At.End-r.At.Column == utf8.RuneCountInString(r.Text) {
+				r.At.Column += utf8.RuneCountInString(r.Text[:size])
+			}
+			r.Text = r.Text[size:]
+			break
+		} else if shown {
+			size -= len(r.Text)
+		}
+		b.Runs = b.Runs[1:]
+	}
+	return b
+}
+
+func (s section) has(test func(document.Block) bool) bool { return slices.ContainsFunc(s.blocks, test) }
+
+func isPicture(b document.Block) bool { return b.Kind == document.Picture }
+
+func (s section) isBlank() bool {
+	return !s.has(func(b document.Block) bool {
+		return isPicture(b) || b.Kind == document.Drawing || b.Label == "-" || strings.TrimSpace(b.Shown()) != ""
+	})
+}
+
+// hasRules reports whether a line has an arrow, or is a rule with `:` or `=` for one.
+func (s section) hasRules() bool {
+	return s.has(func(b document.Block) bool { return hasArrow(b.Shown()) || colonRule.MatchString(head(b.Shown())) })
+}
+
+// hasSymbols reports whether the section has anything but sentences.
+func (s section) hasSymbols() bool {
+	return s.hasRules() || s.has(func(b document.Block) bool {
+		text := strings.TrimSpace(b.Shown())
+		return text != "" && (!isProse(text) || !strings.Contains(text, " ") && text == strings.ToLower(text) || strings.Contains(text, "{"))
+	})
+}
+
+// place names the section's line, or its page.
+func place(b document.Block) string {
+	if b.Page > 0 {
+		return "page " + strconv.Itoa(b.Page)
+	}
+	return "line " + strconv.Itoa(b.Line)
+}
+
+var colonRule = regexp.MustCompile(`^\s*([A-Z][0-9_'′]*|<[^<>]+>)\s*[:=]\s*\S`)
