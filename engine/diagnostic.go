@@ -13,6 +13,16 @@ type Span struct {
 	Line   int `json:"line"`
 	Column int `json:"column,omitempty"`
 	End    int `json:"end_column,omitempty"`
+	// Page is set in a PDF, whose lines are those of the text that was read from it.
+	Page int `json:"page,omitempty"`
+}
+
+// Place names the page, or else the line.
+func (s Span) Place() string {
+	if s.Page > 0 {
+		return fmt.Sprintf("page %d", s.Page)
+	}
+	return fmt.Sprintf("line %d", s.Line)
 }
 
 // A Diagnostic is an error or a note about a place in someone's text.
@@ -27,7 +37,9 @@ func (d Diagnostic) In(file string) string {
 	case file == "" && d.Line == 0:
 		return d.Message
 	case file == "":
-		return fmt.Sprintf("line %d: %s", d.Line, d.Message)
+		return d.Place() + ": " + d.Message
+	case d.Page > 0:
+		return fmt.Sprintf("%s, %s: %s", file, d.Place(), d.Message)
 	case d.Line == 0:
 		return fmt.Sprintf("%s: %s", file, d.Message)
 	case d.Column == 0:

@@ -3,14 +3,13 @@ package grader
 import (
 	"slices"
 
-	"github.com/cfgrade/cfgrade/grader/intake"
 	"github.com/cfgrade/cfgrade/grader/record"
 )
 
 // Check grades one student's files and returns what that student may see. With
 // only set, the record has just that problem.
 func (h *Homework) Check(paths []string, only record.ProblemID) (record.Student, error) {
-	submission, err := intake.ReadFiles(paths, h.IDs(), "")
+	submission, err := h.Sheet().ReadFiles(paths, "")
 	if err != nil {
 		return record.Student{}, err
 	}
@@ -22,7 +21,7 @@ func (h *Homework) Check(paths []string, only record.ProblemID) (record.Student,
 	}
 	// Where the files name the problem, the answers that it follows count too, as they will for the TA.
 	if submission.Answers[only].Source.Text == "" {
-		if submission, err = intake.ReadFiles(paths, h.IDs(), only); err != nil {
+		if submission, err = h.Sheet().ReadFiles(paths, only); err != nil {
 			return record.Student{}, err
 		}
 	}

@@ -59,6 +59,9 @@ func (p *problem) orFromOwn(standard judge.Outcome, answer judge.Answer, earlier
 		return standard
 	}
 	standard.RefuseCopyOf(earlier.Grammar)
+	if earlier.Status == record.Review && standard.Status == record.Wrong {
+		standard.ToReview(fmt.Sprintf("This answer may follow rightly from the one to %s, which is under review.", earlier.ID))
+	}
 	if earlier.Closeness < minCloseness {
 		return standard
 	}

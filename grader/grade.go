@@ -26,9 +26,11 @@ type cache struct {
 }
 
 type outcomeKey struct {
-	problem   *problem
-	text      string
-	firstLine int
+	problem *problem
+	// A macro from elsewhere in the file can make one text show different things.
+	text, shown string
+	firstLine   int
+	inSheet     bool
 }
 
 // Grade grades one submission. The result is the TA's; see record.Student.ForStudent.
@@ -66,19 +68,30 @@ func (h *Homework) grade(s intake.Submission, c cache) record.Student {
 	if student.Late {
 		student.LatePenalty = h.spec.LatePenalty
 	}
-	outcomes := make([]judge.Outcome, len(h.problems))
-	for i, p := range h.problems {
-		found := s.Answers[p.ID]
-		outcomes[i] = p.grade(found, outcomes, c)
-		answer := outcomes[i].Answer
-		answer.Source = found.Source
-		for _, note := range found.Notes {
-			answer.Notes = append(slices.Clip(answer.Notes), engine.Diagnostic{Message: note})
-		}
-		student.Answers = append(student.Answers, answer)
+	m := &marking{Homework: h, Submission: s, cache: c}
+	for _, p := range h.problems {
+		g := m.settle(p)
+		m.done, student.Answers = append(m.done, g), append(student.Answers, g.recorded())
 	}
 	student.Tally()
 	return student
+}
+
+// recorded adds to an outcome where its text came from.
+func (g graded) recorded() record.Answer {
+	a := g.Answer
+	a.Source = g.found.Source
+	for _, note := range g.found.Notes {
+		a.Notes = append(slices.Clip(a.Notes), engine.Diagnostic{Message: note})
+	}
+	if g.found.Format == document.PDF {
+		a.Errors, a.Notes, a.Violations = document.Paged(g.found.Blocks, a.Errors), document.Paged(g.found.Blocks, a.Notes), slices.Clone(a.Violations)
+		for i, v := range a.Violations {
+			a.Violations[i].Page = document.PageOf(g.found.Blocks, v.Line)
+		}
+		a.Source.Page = document.PageOf(g.found.Blocks, a.Source.FirstLine)
+	}
+	return a
 }
 
 // isLate trusts the LMS's mark, and otherwise holds the time against the spec's.
@@ -91,27 +104,45 @@ var answerKeys = map[record.AnswerType]spec.Key{
 	record.GrammarAnswer: spec.Given, record.AutomatonAnswer: spec.Automaton, record.RegexAnswer: spec.Regex,
 }
 
-func (p *problem) grade(found intake.Answer, earlier []judge.Outcome, c cache) (outcome judge.Outcome) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			outcome = judge.NewOutcome(p.Problem, record.Review, "cfgrade itself failed on this answer, which is no fault of the student's. A person must grade it.")
-			outcome.Mistake = fmt.Sprint("Internal error: ", cause) // for the TA alone: it might quote a reference
-		}
-	}()
+func (p *problem) suits(format document.Format) bool {
+	return spec.Suits(format, answerKeys[p.kind.Answer])
+}
+
+// gradeText grades one text. A wrong grade must be earned: with a doubt about the text, only a right answer is graded.
+func (m *marking) gradeText(p *problem, found intake.Answer) graded {
 	switch {
 	case found.Refusal != "":
-		return judge.NewOutcome(p.Problem, found.Refusal, found.Reason)
-	case strings.TrimSpace(found.Source.Text) == "":
-		return judge.NewOutcome(p.Problem, record.Missing, "No answer was found.")
-	case !spec.Suits(found.Format, answerKeys[p.kind.Answer]):
-		return judge.Unreadable(p.Problem, wrongFormat(found.Format, p.kind.Answer))
+		return graded{judge.NewOutcome(p.Problem, found.Refusal, found.Reason), found}
+	case strings.TrimSpace(found.Source.Text) == "" && found.Doubt == "":
+		return graded{judge.NewOutcome(p.Problem, record.Missing, "No answer was found."), found}
+	case !p.suits(found.Format):
+		return graded{judge.Unreadable(p.Problem, wrongFormat(found.Format, p.kind.Answer)), found}
 	}
-	answer := judge.Answer{Text: found.Source.Text, FirstLine: found.Source.FirstLine, Blocks: document.Parse(found.Source.Text, found.Source.FirstLine), Memo: c.comparisons}
-	outcome = c.outcomes.Get(outcomeKey{p, answer.Text, answer.FirstLine}, func() judge.Outcome { return p.task.Grade(answer) })
+	answer := m.answerFor(p, found)
+	key := outcomeKey{p, found.Source.Text, document.Transcript(answer.Blocks), found.Source.FirstLine, found.InSheet}
+	o := m.outcomes.Get(key, func() judge.Outcome { return p.task.Grade(answer) })
 	if p.follows >= 0 {
-		outcome = p.orFromOwn(outcome, answer, earlier[p.follows])
+		o = p.orFromOwn(o, answer, m.done[p.follows].Outcome)
 	}
-	return outcome
+	switch {
+	case o.Status == record.Correct, o.Status == record.Review:
+	case found.Doubt != "":
+		o.ToReview("No right answer was found, but " + found.Doubt)
+	case o.Status == record.Unreadable && found.InSheet:
+		o.ToReview("No answer could be read in this part of the document.")
+	}
+	return graded{o, found}
+}
+
+func (m *marking) answerFor(p *problem, found intake.Answer) judge.Answer {
+	a := judge.Answer{Text: found.Source.Text, FirstLine: found.Source.FirstLine, Blocks: found.Blocks, InSheet: found.InSheet, Memo: m.comparisons}
+	if a.Blocks == nil {
+		a.Blocks = document.Parse(a.Text, a.FirstLine)
+	}
+	if p.kind.Answer != record.GrammarAnswer {
+		a.Blocks = judge.WithoutGiven(p.Problem, a.Blocks)
+	}
+	return a
 }
 
 func wrongFormat(format document.Format, want record.AnswerType) error {

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/cfgrade/cfgrade/grader/intake"
 	"github.com/cfgrade/cfgrade/grader/internal/kind"
 	"github.com/cfgrade/cfgrade/grader/record"
 	"github.com/cfgrade/cfgrade/grader/spec"
@@ -81,6 +82,15 @@ func (h *Homework) IDs() []record.ProblemID {
 		ids[i] = p.ID
 	}
 	return ids
+}
+
+// Sheet is what intake needs to find this homework's answers.
+func (h *Homework) Sheet() intake.Sheet {
+	sheet := intake.Sheet{Handout: h.spec.Handout}
+	for _, p := range h.problems {
+		sheet.Problems = append(sheet.Problems, intake.Problem{ID: p.ID, Labels: p.Labels, Prompt: p.Prompt})
+	}
+	return sheet
 }
 
 // find returns the id of the problem that a user means, whatever the case.

@@ -123,7 +123,7 @@ func readAnyRegular(path string, alphabet []engine.Terminal) (*engine.Grammar, e
 		return nil, err
 	}
 	if !regular.Recognizes(text.Body) {
-		reading, err := notation.Read(text.Body, notation.Options{Alphabet: alphabet})
+		reading, err := notation.ReadBlocks(text.Blocks, notation.Options{Alphabet: alphabet})
 		stderr().Notes(path, reading.Notes)
 		return reading.Grammar, showErrors(path, text, err)
 	}

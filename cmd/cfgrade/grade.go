@@ -37,15 +37,19 @@ command again. Overrides are kept, and count in totals, upload and feedback.`,
 	flags.StringVar(&j.UploadOptions.Column, "column", "", "the gradebook column to fill, if it has several")
 	flags.Float64Var(&j.UploadOptions.Points, "points", 0, "what that column is out of, if the export does not say")
 	missing := flags.String("missing", "skip", "for a student without a submission: skip (no row in the upload) or zero")
+	unreadable := flags.String("unreadable", "skip", "for a student with an answer that cannot be read: skip (no row in the upload) or zero")
 	flags.StringVar(&j.Map, "map", "", "a CSV of submission id and gradebook id, where names do not settle it")
 	flags.StringVar(&j.Overrides, "overrides", "", "the workbook to take overrides from (default: the one named like the output)")
 	flags.IntVar(&j.Jobs, "jobs", 0, "how many cores to use (default all); grades do not depend on it")
 	asJSON := jsonFlag(cmd)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
-		if *missing != "skip" && *missing != "zero" {
-			return fmt.Errorf("--missing is skip or zero, not `%s`", *missing)
+		for _, flag := range [][2]string{{"missing", *missing}, {"unreadable", *unreadable}} {
+			if flag[1] != "skip" && flag[1] != "zero" {
+				return fmt.Errorf("--%s is skip or zero, not `%s`", flag[0], flag[1])
+			}
 		}
-		j.Spec, j.Batches, j.UploadOptions.MissingZero = args[0], args[1:], *missing == "zero"
+		j.Spec, j.Batches = args[0], args[1:]
+		j.UploadOptions.MissingZero, j.UploadOptions.UnreadableZero = *missing == "zero", *unreadable == "zero"
 		ctx, stop := untilInterrupt()
 		defer stop()
 		result, err := j.Run(ctx)

@@ -58,8 +58,8 @@ func readGrammar(path string, alphabet []engine.Terminal) (notation.Reading, err
 	if !spec.Suits(text.Format, spec.Given) {
 		return notation.Reading{}, fmt.Errorf("%s: this is a %s, not a grammar", path, text.Format)
 	}
-	reading, err := notation.Read(text.Body, notation.Options{Alphabet: alphabet})
-	reading.Notes = slices.Concat(text.Notes, reading.Notes)
+	reading, err := notation.ReadBlocks(text.Blocks, notation.Options{Alphabet: alphabet})
+	reading.Notes = document.Paged(text.Blocks, slices.Concat(text.Notes, reading.Notes))
 	return reading, showErrors(path, text, err)
 }
 
@@ -75,6 +75,6 @@ func showErrors(path string, text document.Text, err error) error {
 	if !errors.As(err, &faults) {
 		return err
 	}
-	stderr().Errors(record.Source{File: path, Text: text.Body}, faults)
+	stderr().Errors(record.Source{File: path, Text: text.Body}, document.Paged(text.Blocks, faults))
 	return exitBadCall
 }

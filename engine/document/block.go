@@ -1,6 +1,8 @@
 package document
 
 import (
+	"slices"
+	"sort"
 	"strings"
 
 	"github.com/cfgrade/cfgrade/engine"
@@ -82,4 +84,21 @@ func (b Block) Shown() string {
 		}
 	}
 	return text.String()
+}
+
+// PageOf returns the page on which a line of the blocks' text stands. It is 0 for line 0, and outside a PDF.
+func PageOf(blocks []Block, line int) int {
+	if line == 0 || len(blocks) == 0 {
+		return 0
+	}
+	return blocks[max(0, sort.Search(len(blocks), func(i int) bool { return blocks[i].Line > line })-1)].Page
+}
+
+// Paged returns diagnostics on the blocks' text with their pages filled in.
+func Paged(blocks []Block, list []engine.Diagnostic) []engine.Diagnostic {
+	list = slices.Clone(list)
+	for i, d := range list {
+		list[i].Page = PageOf(blocks, d.Line)
+	}
+	return list
 }

@@ -5,10 +5,10 @@ import (
 	"path"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 	"unicode/utf8"
 
+	"github.com/cfgrade/cfgrade/engine"
 	"github.com/cfgrade/cfgrade/engine/document"
 	"github.com/cfgrade/cfgrade/grader/record"
 )
@@ -270,11 +270,6 @@ func (s section) hasSymbols() bool {
 }
 
 // place names the section's line, or its page.
-func place(b document.Block) string {
-	if b.Page > 0 {
-		return "page " + strconv.Itoa(b.Page)
-	}
-	return "line " + strconv.Itoa(b.Line)
-}
+func place(b document.Block) string { return engine.Span{Line: b.Line, Page: b.Page}.Place() }
 
 var colonRule = regexp.MustCompile(`^\s*([A-Z][0-9_'′]*|<[^<>]+>)\s*[:=]\s*\S`)

@@ -7,7 +7,6 @@ import (
 	"time"
 
 	"github.com/cfgrade/cfgrade/grader"
-	"github.com/cfgrade/cfgrade/grader/intake"
 	"github.com/cfgrade/cfgrade/grader/outfile"
 	"github.com/cfgrade/cfgrade/grader/report/gradescope"
 )
@@ -18,7 +17,7 @@ func Autograde(specPath, root string) error {
 	if err != nil {
 		return err
 	}
-	submission, err := intake.ReadFiles([]string{filepath.Join(root, "submission")}, homework.IDs(), "")
+	submission, err := homework.Sheet().ReadFiles([]string{filepath.Join(root, "submission")}, "")
 	if err != nil {
 		return err
 	}

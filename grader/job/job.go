@@ -60,7 +60,7 @@ func (j Job) Run(ctx context.Context) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	batch, err := intake.ReadBatch(j.Batches, homework.IDs())
+	batch, err := homework.Sheet().ReadBatch(j.Batches)
 	if err != nil {
 		return Result{}, err
 	}
@@ -113,8 +113,8 @@ func (j Job) check() error {
 		return errors.New("--jobs cannot be negative")
 	case j.Gradebook == "" && (j.Upload != "" || j.Map != ""):
 		return errors.New("--upload and --map need --gradebook, the export from your LMS")
-	case j.Upload == "" && (options.Column != "" || options.MissingZero || options.Points != 0):
-		return errors.New("--column, --points and --missing shape the upload file, so they need --upload")
+	case j.Upload == "" && (options.Column != "" || options.MissingZero || options.UnreadableZero || options.Points != 0):
+		return errors.New("--column, --points, --missing and --unreadable shape the upload file, so they need --upload")
 	}
 	for _, batch := range j.Batches {
 		if j.Feedback != "" && outfile.Inside(j.Feedback, batch) {

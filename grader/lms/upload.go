@@ -16,6 +16,8 @@ type UploadOptions struct {
 	Column string
 	// MissingZero gives a 0 to students who handed in nothing.
 	MissingZero bool
+	// UnreadableZero counts 0 for an answer that cannot be read. Without it, that student is left out until an override settles it.
+	UnreadableZero bool
 	// Points, if not 0, is what the column is out of. It is the flag --points,
 	// for exports that do not say, such as Moodle's gradebook.
 	Points float64
@@ -109,6 +111,8 @@ func (g *Gradebook) score(seat seat, s record.Student, t target, opts UploadOpti
 		return 0, "under review: an answer has changed since its override"
 	case s.Score == nil:
 		return 0, "under review"
+	case !opts.UnreadableZero && slices.ContainsFunc(s.Answers, record.Answer.NeedsAttention):
+		return 0, "an answer could not be read; give it a score, or pass --unreadable zero"
 	}
 	score = scale(*s.Score, s.Max, t.points)
 	// Moodle would skip the grade, or refuse the whole file.

@@ -61,6 +61,8 @@ type Answer struct {
 // Source is the text that was graded.
 type Source struct {
 	File string `json:"file"`
+	// Page is the page on which Text begins, in a PDF.
+	Page int `json:"page,omitempty"`
 	// FirstLine is the line of File at which Text begins. Spans count in File's lines.
 	FirstLine int    `json:"-"`
 	Text      string `json:"-"`

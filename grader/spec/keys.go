@@ -42,6 +42,9 @@ const (
 	partialKey     Key = "partial"
 	feedbackKey    Key = "feedback"
 	sealedKey      Key = "sealed"
+	labelsKey      Key = "labels"
+	handoutKey     Key = "handout"
+	handoutTextKey Key = "handout_text"
 )
 
 // fromFile is the key that names a file to read in place of k.
@@ -49,9 +52,9 @@ func (k Key) fromFile() Key { return k + "_file" }
 
 var (
 	sharedKeys  = []Key{dialectKey, partialKey, MaxLength, feedbackKey}
-	topKeys     = append([]Key{titleKey, latePenaltyKey, dueKey, problemKey}, sharedKeys...)
+	topKeys     = append([]Key{titleKey, latePenaltyKey, dueKey, handoutKey, handoutTextKey, problemKey}, sharedKeys...)
 	problemKeys = append([]Key{
-		idKey, Kind, pointsKey, promptKey, alphabetKey, Given, Second, Automaton, Regex, Reference, sealedKey,
+		idKey, Kind, pointsKey, promptKey, labelsKey, alphabetKey, Given, Second, Automaton, Regex, Reference, sealedKey,
 		Given.fromFile(), Second.fromFile(), Automaton.fromFile(), Regex.fromFile(), Reference.fromFile(),
 		Follows, Require, Exact, MaxRules, Word, Words, Count, DerivationOrder,
 	}, sharedKeys...)

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 	"time"
+	"unicode"
 
 	"github.com/BurntSushi/toml"
 
@@ -46,6 +47,7 @@ func Parse(path string, data []byte) (*Spec, error) {
 	getText(top, titleKey, &s.Title)
 	getNumber(top, latePenaltyKey, &s.LatePenalty, 0, 1)
 	readDue(top, &s.Due)
+	s.Handout = readHandout(top)
 	defaults := NewProblem("")
 	readShared(top, defaults)
 
@@ -125,6 +127,7 @@ func readProblem(t table, p Problem, earlier []*Problem) *Problem {
 	getNumber(t, pointsKey, &p.Points, 0, 100_000)
 	p.Points = record.Round(p.Points)
 	getText(t, promptKey, &p.Prompt)
+	readLabels(t, &p, earlier)
 	readShared(t, &p)
 	readRequire(t, &p)
 	get(t, Exact, &p.Exact, "true or false")
@@ -145,6 +148,20 @@ func readID(t table, p *Problem, earlier []*Problem) {
 	for _, other := range earlier {
 		if strings.EqualFold(string(other.ID), string(p.ID)) {
 			t.fail(idKey, fmt.Sprintf("the id `%s` is already used on line %d", p.ID, other.lines[idKey]))
+		}
+	}
+}
+
+func readLabels(t table, p *Problem, earlier []*Problem) {
+	p.Labels = getList(t, labelsKey)
+	for _, label := range p.Labels {
+		if !strings.ContainsFunc(label, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }) {
+			t.fail(labelsKey, "a label needs a letter or a digit")
+		}
+		for _, other := range earlier {
+			if slices.ContainsFunc(other.Labels, func(name string) bool { return strings.EqualFold(name, label) }) {
+				t.fail(labelsKey, fmt.Sprintf("the label `%s` is already used on line %d", label, other.lines[labelsKey]))
+			}
 		}
 	}
 }

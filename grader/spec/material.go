@@ -115,14 +115,9 @@ func (t table) source(key Key) (source, bool) {
 	if t.has(key) {
 		t.fail(key, fmt.Sprintf("give `%s` or `%s`, not both", key, key.fromFile()))
 	}
-	s.file, s.line, s.verbatim = filepath.FromSlash(name), 1, true
-	if !filepath.IsAbs(s.file) {
-		s.file = filepath.Join(filepath.Dir(t.file), s.file)
-	}
-	data, err := os.ReadFile(s.file)
-	if err == nil {
-		s.Text, err = document.Extract(data)
-	}
+	var err error
+	s.file, s.Text, err = t.open(name)
+	s.line, s.verbatim = 1, true
 	if err == nil && !Suits(s.Format, key) {
 		err = fmt.Errorf("it holds a %s", s.Format)
 	}
@@ -130,6 +125,34 @@ func (t table) source(key Key) (source, bool) {
 		t.fail(key.fromFile(), fmt.Sprintf("cannot use `%s`: %v", name, err))
 	}
 	return s, err == nil
+}
+
+// open reads a file that the spec names, which lies beside the spec unless its path is absolute.
+func (t table) open(name string) (path string, text document.Text, err error) {
+	if path = filepath.FromSlash(name); !filepath.IsAbs(path) {
+		path = filepath.Join(filepath.Dir(t.file), path)
+	}
+	data, err := os.ReadFile(path)
+	if err == nil {
+		text, err = document.Extract(data)
+	}
+	return path, text, err
+}
+
+// readHandout reads the file that `handout` names, or the text that a bundled spec has in its place.
+func readHandout(t table) []document.Block {
+	var name, text string
+	if getText(t, handoutTextKey, &text) {
+		return document.Parse(text, 1)
+	}
+	if !getText(t, handoutKey, &name) {
+		return nil
+	}
+	_, handout, err := t.open(name)
+	if err != nil {
+		t.fail(handoutKey, fmt.Sprintf("cannot use `%s`: %v", name, err))
+	}
+	return handout.Blocks
 }
 
 // Suits reports whether a file of this format can hold the key's value: JFLAP

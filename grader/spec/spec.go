@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/cfgrade/cfgrade/engine"
+	"github.com/cfgrade/cfgrade/engine/document"
 	"github.com/cfgrade/cfgrade/engine/form"
 	"github.com/cfgrade/cfgrade/engine/regular"
 	"github.com/cfgrade/cfgrade/equivalence"
@@ -21,7 +22,9 @@ type Spec struct {
 	// LatePenalty is the share of the total that a late submission loses.
 	LatePenalty float64
 	// Due is zero unless the spec sets a deadline.
-	Due      time.Time
+	Due time.Time
+	// Handout is the sheet as the class got it, if the spec names it.
+	Handout  []document.Block
 	Problems []*Problem
 	// Warnings are the doubts met in reading.
 	Warnings []Fault
@@ -43,6 +46,8 @@ type Problem struct {
 	Kind   record.Kind
 	Points float64
 	Prompt string
+	// Labels are other names that a hand-in may give it.
+	Labels []string
 
 	Given, Second *engine.Grammar
 	Automaton     *regular.Automaton

@@ -9,6 +9,7 @@ import (
 	"github.com/BurntSushi/toml"
 
 	"github.com/cfgrade/cfgrade/engine"
+	"github.com/cfgrade/cfgrade/engine/document"
 	"github.com/cfgrade/cfgrade/engine/form"
 	"github.com/cfgrade/cfgrade/grader/record"
 )
@@ -17,6 +18,7 @@ type specFile struct {
 	Title       string        `toml:"title,omitempty"`
 	LatePenalty float64       `toml:"late_penalty,omitzero"`
 	Due         time.Time     `toml:"due,omitempty"`
+	Handout     string        `toml:"handout_text,omitempty"`
 	Problems    []problemFile `toml:"problem"`
 }
 
@@ -25,6 +27,7 @@ type problemFile struct {
 	Kind      record.Kind       `toml:"kind"`
 	Points    float64           `toml:"points"`
 	Prompt    string            `toml:"prompt,omitempty"`
+	Labels    []string          `toml:"labels,omitempty"`
 	Follows   record.ProblemID  `toml:"follows,omitempty"`
 	Alphabet  []engine.Terminal `toml:"alphabet,omitempty"`
 	Dialect   form.Dialect      `toml:"dialect"`
@@ -62,6 +65,9 @@ func (b block) MarshalTOML() ([]byte, error) {
 // reference is left out, and each problem in the map carries its seal.
 func (s *Spec) Encode(seals map[record.ProblemID]string) ([]byte, error) {
 	file := specFile{Title: s.Title, LatePenalty: s.LatePenalty, Due: s.Due}
+	if seals == nil { // the source of a handout may hold its solutions
+		file.Handout = document.Transcript(s.Handout)
+	}
 	for _, p := range s.Problems {
 		written := p.written()
 		if seals != nil {
@@ -78,7 +84,7 @@ func (s *Spec) Encode(seals map[record.ProblemID]string) ([]byte, error) {
 
 func (p *Problem) written() problemFile {
 	f := problemFile{
-		ID: p.ID, Kind: p.Kind, Points: p.Points, Prompt: p.Prompt, Follows: p.Follows, Alphabet: p.Alphabet,
+		ID: p.ID, Kind: p.Kind, Points: p.Points, Prompt: p.Prompt, Labels: p.Labels, Follows: p.Follows, Alphabet: p.Alphabet,
 		Dialect: p.Dialect, Require: p.Require, Exact: p.Exact, MaxLength: p.MaxLength, MaxRules: p.MaxRules,
 		Partial: p.Partial, Feedback: p.Feedback, Count: p.Count, Sealed: block(p.seal),
 		Given: grammarBlock(p.Given), Second: grammarBlock(p.Second), Reference: grammarBlock(p.Reference),

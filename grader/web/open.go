@@ -33,8 +33,8 @@ func (s *Server) open(r *http.Request) (reply, error) {
 	}
 	var submission intake.Submission
 	err = s.inTurn(r, fmt.Sprintf("%x", sha256.Sum256(data)), func() {
-		if submission = intake.ReadData(name, data, s.homework.IDs(), ""); !hasAnswer(submission) {
-			submission = intake.ReadData(name, data, s.homework.IDs(), onView)
+		if submission = s.homework.Sheet().ReadData(name, data, ""); !hasAnswer(submission) {
+			submission = s.homework.Sheet().ReadData(name, data, onView)
 		}
 	})
 	if err != nil {

@@ -48,34 +48,21 @@ func NewGoal(p *spec.Problem, terms Terms) (*Goal, error) {
 			return nil, err
 		}
 	}
-	for _, given := range g.givens() {
+	for _, given := range givens(g.problem) {
 		g.GivenFaults += len(g.checkForm(given).violations)
 	}
 	return g, nil
 }
 
-func (g *Goal) givens() []*engine.Grammar {
-	return slices.DeleteFunc([]*engine.Grammar{g.problem.Given, g.problem.Second}, func(g *engine.Grammar) bool { return g == nil })
+func givens(p *spec.Problem) []*engine.Grammar {
+	return slices.DeleteFunc([]*engine.Grammar{p.Given, p.Second}, func(g *engine.Grammar) bool { return g == nil })
 }
 
-// ReadGrammar reads an answer with the problem's alphabet and given grammar as guides.
-func ReadGrammar(p *spec.Problem, a Answer) (notation.Reading, error) {
-	options := notation.Options{Alphabet: p.Alphabet, FirstLine: a.FirstLine}
-	if p.Given != nil {
-		options.Start, options.Variables = p.Given.Start, p.Given.Variables()
-	}
-	return notation.Read(a.Text, options)
-}
-
-// JudgeGrammar grades an answer that is a grammar.
-func (g *Goal) JudgeGrammar(a Answer) Outcome {
-	reading, err := ReadGrammar(g.problem, a)
-	if err != nil {
-		return Unreadable(g.problem, err)
-	}
+// judgeRules grades one reading of an answer.
+func (g *Goal) judgeRules(a Answer, reading notation.Reading) Outcome {
 	answer := reading.Grammar
 	shape := g.checkForm(answer)
-	language := a.Memo.Get(memoKey{g, answer.Start, rulesKey(answer)}, func() languageCheck {
+	language := a.Memo.Get(memoKey{g, answer.Start, rulesKey(answer), true}, func() languageCheck {
 		return g.checkLanguage(answer).repaired(g, answer)
 	})
 	o := g.score(language, shape)
@@ -85,7 +72,7 @@ func (g *Goal) JudgeGrammar(a Answer) Outcome {
 	}
 	o.Mistake, o.Repair = mistake(language, shape), language.describeEdit(answer)
 	o.Hints = g.hints(answer, language, shape)
-	for _, given := range g.givens() {
+	for _, given := range givens(g.problem) {
 		o.RefuseCopyOf(given)
 	}
 	return o
@@ -94,7 +81,7 @@ func (g *Goal) JudgeGrammar(a Answer) Outcome {
 // JudgeLanguage grades an automaton or expression by the grammar made from it.
 // That grammar is not the student's, so no tree or repair is shown.
 func (g *Goal) JudgeLanguage(a Answer, made *engine.Grammar) Outcome {
-	language := a.Memo.Get(memoKey{g, made.Start, rulesKey(made)}, func() languageCheck { return g.checkLanguage(made) })
+	language := a.Memo.Get(memoKey{g, made.Start, rulesKey(made), false}, func() languageCheck { return g.checkLanguage(made) })
 	o := g.score(language, formCheck{})
 	if o.Status == record.Wrong {
 		o.Mistake = mistake(language, formCheck{})
@@ -104,13 +91,14 @@ func (g *Goal) JudgeLanguage(a Answer, made *engine.Grammar) Outcome {
 
 // RefuseCopyOf takes all credit from a wrong answer that is the grammar it started from.
 func (o *Outcome) RefuseCopyOf(given *engine.Grammar) {
-	if o.Status != record.Wrong || o.Grammar == nil || o.Grammar.Start != given.Start || len(o.Grammar.Rules) != len(given.Rules) {
-		return
-	}
-	if len(rulesNotIn(given, o.Grammar.Rules)) == 0 {
+	if o.Status == record.Wrong && o.Grammar != nil && isCopy(o.Grammar, given) {
 		o.settle(record.Wrong, "This is the grammar that the problem starts from, unchanged.")
-		o.Mistake, o.Repair = "Hands back the grammar unchanged.", ""
+		o.Mistake, o.Repair, o.Unanswered = "Hands back the grammar unchanged.", "", true
 	}
+}
+
+func isCopy(g, given *engine.Grammar) bool {
+	return g.Start == given.Start && len(g.Rules) == len(given.Rules) && len(rulesNotIn(given, g.Rules)) == 0
 }
 
 func rulesNotIn(g *engine.Grammar, rules []engine.Rule) []engine.Rule {

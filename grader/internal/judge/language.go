@@ -21,6 +21,8 @@ type memoKey struct {
 	goal  *Goal
 	start engine.Variable
 	rules string
+	// repaired is set if a repair was looked for too.
+	repaired bool
 }
 
 func rulesKey(g *engine.Grammar) string {

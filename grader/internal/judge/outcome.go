@@ -33,6 +33,8 @@ type Outcome struct {
 	Grammar *engine.Grammar
 	// Closeness is the language's, from 0 to 1.
 	Closeness float64
+	// Unanswered is set for a text with no grammar in it, or only the question's.
+	Unanswered bool
 }
 
 // NewOutcome starts an outcome. Its score is nil for a review, the points when
@@ -53,6 +55,15 @@ func (o *Outcome) settle(status record.Status, reason string) {
 	case record.Wrong, record.Missing, record.Unreadable:
 		o.Score = new(0.0)
 	}
+}
+
+// ToReview hands the answer to a person. What was found stays, as a start for them.
+func (o *Outcome) ToReview(reason string) {
+	if o.Status == record.Wrong {
+		reason += fmt.Sprintf(" As it was read, it would earn %s.", record.OutOf(o.Score, o.Max))
+	}
+	o.settle(record.Review, reason+" A person must decide.")
+	o.Mistake, o.Closeness = "", 0
 }
 
 // award gives a wrong answer a share of the points, which never rounds up to all of them.

@@ -1,0 +1,156 @@
+package judge
+
+import (
+	"errors"
+	"fmt"
+	"iter"
+	"slices"
+	"strings"
+
+	"github.com/cfgrade/cfgrade/engine"
+	"github.com/cfgrade/cfgrade/engine/document"
+	"github.com/cfgrade/cfgrade/engine/notation"
+	"github.com/cfgrade/cfgrade/grader/record"
+	"github.com/cfgrade/cfgrade/grader/spec"
+)
+
+// This file settles doubt about a reading by its consequence: the readings that remain are graded.
+
+// readingOptions makes the problem's alphabet and given grammars guide the reader.
+func readingOptions(p *spec.Problem) notation.Options {
+	options := notation.Options{Alphabet: p.Alphabet, Given: givens(p)}
+	if p.Given != nil {
+		options.Start, options.Variables = p.Given.Start, p.Given.Variables()
+	}
+	return options
+}
+
+// ReadGrammar returns the likeliest reading of an answer.
+func ReadGrammar(p *spec.Problem, a Answer) (notation.Reading, error) {
+	return notation.ReadBlocks(a.Blocks, readingOptions(p))
+}
+
+// WithoutGiven returns the blocks of an answer that is no grammar, without the question's grammar.
+func WithoutGiven(p *spec.Problem, blocks []document.Block) []document.Block {
+	return notation.WithoutGiven(blocks, readingOptions(p))
+}
+
+// JudgeGrammar grades an answer that is a grammar. Hedging earns nothing: only
+// another reading of the chosen grammar can take its place, never another grammar.
+func (g *Goal) JudgeGrammar(a Answer) Outcome {
+	var chosen notation.Candidate
+	var o Outcome
+	for c := range notation.Candidates(a.Blocks, readingOptions(g.problem)) {
+		switch {
+		case c.Role == notation.Chosen:
+			chosen, o = c, g.judgeReading(a, c)
+			if o.Status == record.Correct && !c.Hedged {
+				return o
+			}
+		case o.Status == record.Correct:
+			if c.Role == notation.Rival && !g.isRight(a, c.Grammar) {
+				return o.between(c, "Two grammars are offered with an `or` between them, and only one is right.")
+			} else if c.Role == notation.Rival {
+				return o
+			}
+		case !g.isRight(a, c.Grammar):
+		case c.Role == notation.Rival:
+			return o.between(c, "The grammar that seems to be the answer is not right, but another one beside it is.")
+		case chosen.Err == nil:
+			return g.judgeReading(a, c)
+		}
+	}
+	if o.Status == record.Wrong {
+		o.earn(chosen, a.InSheet)
+	}
+	return o
+}
+
+// earn sends a wrong answer to a person, unless it was read beyond doubt.
+func (o *Outcome) earn(c notation.Candidate, inSheet bool) {
+	doubts := c.Doubts
+	if inSheet {
+		doubts = slices.Concat(doubts, c.Guesses)
+		// In a sheet, a variable may be one from another problem.
+		heads := c.Grammar.ByHead()
+		for _, rule := range c.Grammar.Rules {
+			if i := slices.IndexFunc(rule.Body, func(s engine.Symbol) bool { return s.IsVariable() && heads[s.Variable()] == nil }); i >= 0 {
+				doubts = append(doubts, engine.Diagnostic{Span: rule.At, Message: fmt.Sprintf("`%s` has no rules here", rule.Body[i].Name())})
+				break
+			}
+		}
+	}
+	switch {
+	case len(doubts) > 0:
+		o.Errors = doubts
+		o.Notes = slices.DeleteFunc(slices.Clone(o.Notes), func(d engine.Diagnostic) bool { return slices.Contains(doubts, d) })
+		o.ToReview("The grammar is not right as it was read, but that reading is in doubt.")
+	case inSheet && o.Unanswered:
+		o.ToReview("The only grammar here is the question's.")
+	}
+}
+
+// between sends an answer to a person, who is shown both grammars.
+func (o Outcome) between(rival notation.Candidate, reason string) Outcome {
+	o.Notes = append(slices.Clip(o.Notes), Shown(rival.Grammar))
+	o.ToReview(reason)
+	return o
+}
+
+// Shown is a note that holds another grammar than the one graded, at the place where it begins.
+func Shown(g *engine.Grammar) engine.Diagnostic {
+	const longest = 300
+	text := strings.ReplaceAll(strings.TrimSpace(g.String()), "\n", "; ")
+	if runes := []rune(text); len(runes) > longest {
+		text = string(runes[:longest]) + "…"
+	}
+	d := engine.Diagnostic{Message: fmt.Sprintf("the other grammar is `%s`", text)}
+	if len(g.Rules) > 0 {
+		d.Line = g.Rules[0].At.Line
+	}
+	return d
+}
+
+func (g *Goal) judgeReading(a Answer, c notation.Candidate) Outcome {
+	if c.Err != nil {
+		o := Unreadable(g.problem, c.Err)
+		o.Unanswered = errors.Is(c.Err, notation.ErrNoRules)
+		return o
+	}
+	return g.judgeRules(a, c.Reading)
+}
+
+// isRight looks for no repair, and checks what is cheap first.
+func (g *Goal) isRight(a Answer, answer *engine.Grammar) bool {
+	foreign := func(t engine.Terminal) bool { return !slices.Contains(g.problem.Alphabet, t) }
+	useful := answer.Useful()
+	if len(g.checkRules(answer)) > 0 || slices.ContainsFunc(answer.Filter(func(r engine.Rule) bool { return useful[r.Head] }).Terminals(), foreign) {
+		return false
+	}
+	language := a.Memo.Get(memoKey{g, answer.Start, rulesKey(answer), false}, func() languageCheck { return g.checkLanguage(answer) })
+	return language.passed() && g.score(language, g.checkForm(answer)).Status == record.Correct
+}
+
+// Find yields the right grammars in a text that has no label for the problem. It passes over the
+// question's own, and any that a later one revises.
+func (g *Goal) Find(a Answer) iter.Seq[Outcome] {
+	return func(yield func(Outcome) bool) {
+		var later []*engine.Grammar
+		for c := range notation.Candidates(a.Blocks, readingOptions(g.problem)) {
+			if c.Err != nil {
+				continue
+			}
+			revised := c.Role == notation.Rival && slices.ContainsFunc(later, func(other *engine.Grammar) bool { return Related(c.Grammar, other) })
+			isGiven := slices.ContainsFunc(givens(g.problem), func(given *engine.Grammar) bool { return isCopy(c.Grammar, given) })
+			if later = append(later, c.Grammar); !revised && !isGiven && g.isRight(a, c.Grammar) && !yield(g.judgeRules(a, c.Reading)) {
+				return
+			}
+		}
+	}
+}
+
+// Related reports whether two grammars look like stages of one piece of work: they share half the rules of the smaller, and two at least.
+func Related(a, b *engine.Grammar) bool {
+	shared := len(a.Rules) - len(rulesNotIn(b, a.Rules))
+	return shared > 1 && 2*shared >= min(len(a.Rules), len(b.Rules))
+}

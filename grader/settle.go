@@ -1,0 +1,120 @@
+package grader
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/cfgrade/cfgrade/engine"
+	"github.com/cfgrade/cfgrade/engine/document"
+	"github.com/cfgrade/cfgrade/grader/intake"
+	"github.com/cfgrade/cfgrade/grader/internal/judge"
+	"github.com/cfgrade/cfgrade/grader/record"
+)
+
+// This file settles doubt about where an answer is. Content can find a right answer, never a wrong one.
+
+// A graded text is an outcome, and the text that it is for.
+type graded struct {
+	judge.Outcome
+	found intake.Answer
+}
+
+// A marking is one submission while it is graded.
+type marking struct {
+	*Homework
+	intake.Submission
+	cache
+	done []graded
+}
+
+// settle grades what intake found for a problem, and whatever else may be its answer.
+func (m *marking) settle(p *problem) (g graded) {
+	found := m.Answers[p.ID]
+	defer func() {
+		if cause := recover(); cause != nil {
+			g = graded{judge.NewOutcome(p.Problem, record.Review, "cfgrade itself failed on this answer, which is no fault of the student's. A person must grade it."), found}
+			g.Mistake = fmt.Sprint("Internal error: ", cause) // for the TA alone: it might quote a reference
+		}
+	}()
+	if g = m.gradeText(p, found); len(found.Rivals) > 0 {
+		g = m.amongRivals(p, g)
+	}
+	if g.Status != record.Correct && found.Whole != nil {
+		// The numbers count steps if the first has no grammar, or one that the last is made from.
+		whole := m.gradeText(p, *found.Whole)
+		isStep := p.kind.Transformation && g.Grammar != nil && whole.Grammar != nil && judge.Related(g.Grammar, whole.Grammar)
+		if isStep || g.Unanswered && whole.Status == record.Correct {
+			return whole
+		}
+	}
+	if g.Status == record.Correct || g.Status != record.Wrong && g.Status != record.Missing && !found.Unlabelled {
+		return g
+	}
+	switch other, ok := m.findElsewhere(p); {
+	case ok && found.Unlabelled && (g.Grammar == nil || other.Grammar == nil || !judge.Related(g.Grammar, other.Grammar)):
+		other.Notes = append(slices.Clip(other.Notes), engine.Diagnostic{Message: "no label names this problem; this text was taken for its answer because it is right"})
+		return other
+	case ok && g.Status != record.Review:
+		g.ToReview(fmt.Sprintf("This is not a right answer, but `%s` has one in a part for no problem, on %s.", other.found.Source.File, placeOf(other)))
+	}
+	return g
+}
+
+// amongRivals lifts the review of several texts for one problem, if all that hold an answer earn the same.
+func (m *marking) amongRivals(p *problem, conflict graded) graded {
+	var answered []graded
+	for _, rival := range conflict.found.Rivals {
+		if g := m.gradeText(p, rival); !g.Unanswered || rival.Doubt != "" && len(answered) > 0 && answered[0].Status != record.Correct {
+			answered = append(answered, g)
+		}
+	}
+	differs := func(g graded) bool {
+		return g.Status != answered[0].Status || g.Status != record.Correct && (g.Status != record.Wrong || g.ReadAs != answered[0].ReadAs)
+	}
+	pictured := slices.ContainsFunc(conflict.found.Rivals, func(a intake.Answer) bool { return a.Doubt != "" || a.Refusal != "" })
+	if len(answered) == 0 || slices.ContainsFunc(answered, differs) || pictured && answered[0].Status != record.Correct {
+		return conflict
+	}
+	g := answered[len(answered)-1]
+	g.found.Source.Digest = conflict.found.Source.Digest
+	return g
+}
+
+// findElsewhere looks in the spare parts for an answer that is right, and that no other problem claims.
+func (m *marking) findElsewhere(p *problem) (graded, bool) {
+	for _, spare := range m.Spare {
+		for _, o := range m.rightIn(p, spare) {
+			claims := func(other *problem) bool {
+				return other != p && m.Answers[other.ID].Unlabelled &&
+					slices.ContainsFunc(m.rightIn(other, spare), func(same judge.Outcome) bool { return same.ReadAs == o.ReadAs })
+			}
+			if !slices.ContainsFunc(m.problems, claims) {
+				return graded{o, spare}, true
+			}
+		}
+	}
+	return graded{}, false
+}
+
+// rightIn returns the right answers in a text. A few words, such as yes or {A, B}, could be right by chance, and are not looked for.
+func (m *marking) rightIn(p *problem, text intake.Answer) []judge.Outcome {
+	answer := m.answerFor(p, text)
+	switch {
+	case !p.suits(text.Format):
+	case p.kind.Answer == record.GrammarAnswer:
+		return slices.Collect(p.task.Goal.Find(answer))
+	case p.Word != nil || p.Kind == "ambiguity":
+		if o := p.task.Grade(answer); o.Status == record.Correct {
+			return []judge.Outcome{o}
+		}
+	}
+	return nil
+}
+
+func placeOf(g graded) string {
+	line := g.found.Source.FirstLine
+	if g.Grammar != nil && len(g.Grammar.Rules) > 0 {
+		line = g.Grammar.Rules[0].At.Line
+	}
+	return engine.Span{Line: line, Page: document.PageOf(g.found.Blocks, line)}.Place()
+}
