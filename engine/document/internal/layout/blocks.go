@@ -83,7 +83,9 @@ func hasGap(lines []*line, i int, usual float64) bool {
 			limit = min(limit, gapFactor*max(neighbour, leading))
 		}
 	}
-	return pitch(lines, i) > limit
+	// TeX moves a line down to make room for its accents and superscripts.
+	const ascent = 0.75
+	return pitch(lines, i)-max(0, (l.base-l.Top)/l.size-ascent) > limit
 }
 
 // labelLength returns how many of the line's signs are the label of an item.

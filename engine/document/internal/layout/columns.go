@@ -13,6 +13,8 @@ type flow struct {
 	pieces []piece
 	// beside is the text that stands to the left of the flow's start. The first flow has none.
 	beside box
+	// column is set if that text has several lines, and is more than a label or a bracket.
+	column bool
 }
 
 // flows cuts the page where the file's text climbs to go on at the right of what came before.
@@ -24,8 +26,8 @@ func (p *page) flows() []flow {
 	for i, q := range p.pieces {
 		f := &flows[len(flows)-1]
 		if i > 0 && last.base-q.base > minClimb*max(last.size, q.size) && !p.isScript(i) {
-			if beside, ok := p.leftOf(f.pieces, q, last); ok {
-				flows = append(flows, flow{beside: beside})
+			if next, ok := p.flowBeside(f.pieces, q, last); ok {
+				flows = append(flows, next)
 				f = &flows[len(flows)-1]
 			}
 		}
@@ -44,19 +46,19 @@ func (p *page) isScript(i int) bool {
 	})
 }
 
-// leftOf returns the box of the pieces at the heights from q down to last, if they all stand to the left of q.
-func (p *page) leftOf(pieces []piece, q, last piece) (box, bool) {
-	beside := last.box
+// flowBeside returns a flow to begin with q, if the pieces at the heights from q down to last all stand to its left.
+func (p *page) flowBeside(pieces []piece, q, last piece) (flow, bool) {
+	f := flow{beside: last.box}
 	for _, other := range pieces {
 		if other.base > q.base-q.size/2 && other.base < last.base+q.size/2 {
-			beside = beside.Union(other.box)
+			f.beside, f.column = f.beside.Union(other.box), f.column || last.base-other.base > 0.9*last.size
 		}
 	}
 	// A rule under both means that they are in different rows of a table, which is written by columns.
 	ruled := slices.ContainsFunc(p.across, func(r rule) bool {
 		return q.base < r.Top && r.Top < last.base-last.size/2 && r.Left < last.Left && q.Right < r.Right
 	})
-	return beside, !ruled && beside.Right <= q.Left+touch
+	return f, !ruled && f.beside.Right <= q.Left+touch
 }
 
 // lines returns the page's lines and figures in reading order.
@@ -81,7 +83,7 @@ func (p *page) lines() (all []*line) {
 		for _, l := range lines[i] {
 			l.applyRules()
 		}
-		if i > 0 {
+		if f.column {
 			f.place(lines[i], p)
 		}
 		all = append(all, readTables(lines[i])...)
@@ -97,15 +99,11 @@ func (f flow) place(lines []*line, p *page) {
 		left = min(left, lines[n].Left)
 		n++
 	}
-	// A break between the tall columns of a page is like one between pages. What stands beside a label belongs to it.
-	tall := f.beside.Height() > p.height/3
-	if f.beside.Height() < 1.5*p.em {
-		return
-	}
 	for _, l := range lines[:n] {
 		l.shift = left - f.beside.Left
 	}
-	lines[0].parted = !tall
+	// A break between the tall columns of a page is like one between pages.
+	lines[0].parted = f.beside.Height() < p.height/3
 	if n < len(lines) {
 		lines[n].parted = true
 	}

@@ -14,6 +14,7 @@ const reach = 150
 // accent, an arrow and its shaft, a relation and its slash, the pieces of a tall bracket.
 func compose(signs []sign) []sign {
 	signs = joinNeighbours(signs)
+	shrinkBrackets(signs)
 	for i := range signs {
 		mark := markOf(signs[i].rune)
 		if mark == 0 {
@@ -29,11 +30,26 @@ func compose(signs []sign) []sign {
 		}
 		if bearer != nil {
 			bearer.add(mark)
+			bearer.ink.Top = min(bearer.ink.Top, signs[i].ink.Top)
 			bearer.spaced = bearer.spaced || signs[i].spaced && signs[i].left <= bearer.left
 			signs[i].rune = 0
 		}
 	}
 	return slices.DeleteFunc(signs, func(s sign) bool { return s.rune == 0 })
+}
+
+// shrinkBrackets gives a bracket that is enlarged to span several lines the size of the text beside it, which is no script.
+func shrinkBrackets(signs []sign) {
+	const enlarged = 1.8 // more than type is beside its own scripts
+	for i := 1; i < len(signs); i++ {
+		s, beside := &signs[i], max(signs[i-1].size, signs[min(i+1, len(signs)-1)].size)
+		if i == len(signs)-1 || isOneOf(signs[i+1].rune, "()[]{}|") {
+			beside = signs[i-1].size
+		}
+		if s.size > enlarged*beside && isOneOf(s.rune, "()[]{}|") {
+			s.size, s.base = beside, s.ink.Middle().Y+axis*beside
+		}
+	}
 }
 
 const slash = '\u0338'

@@ -18,6 +18,8 @@ type face struct {
 	style Style
 	// draws is set if the glyphs are parts of lines and arrows.
 	draws bool
+	// typed is set if the glyphs all have one width.
+	typed bool
 	// scale corrects the size of a bitmap font, which may be stated in any unit.
 	scale float64
 	// signs overrules what the file says that a glyph is.
@@ -40,6 +42,7 @@ var (
 	italicName = pattern(`(?i)ital|oblique|slant|^(cm|sf|ec)(bx)?(ti|sl|ssi|itt|bi|si)`)
 	// LaTeX's picture environment and XY-pic draw with glyphs.
 	drawingName = pattern(`(?i)^(linew?10|lcirclew?10|xy[a-z]+(10|11|12|-medium))$`)
+	typedName   = pattern(`(?i)mono|courier|consol|menlo|monaco|code|nimbusmon|^(cm|lm|sf|ec|tx)tt`)
 	formulaName = pattern(`(?i)math|^(cmmi|cmb?sy|cmex|ms[ab]m|eu[fsr][mb]|rsfs|lasy|stmary|r?[tp]xb?(mi|sy|ex)|n(ew)?[tp]xb?(mi|sy|ex)|katex|mathjax|mtmi|mtsy|mt-?extra)`)
 )
 
@@ -59,6 +62,7 @@ func identifyFonts(source []pdfium.Page) map[*pdfium.Font]*face {
 	faces := map[*pdfium.Font]*face{}
 	for font, shapes := range used {
 		f := &face{draws: drawingName().MatchString(font.Name), scale: 1, signs: map[code]rune{}}
+		f.typed = typedName().MatchString(font.Name)
 		f.style.Bold = boldName().MatchString(font.Name)
 		f.style.Formula = formulaName().MatchString(font.Name)
 		f.style.Italic = !f.style.Formula && italicName().MatchString(font.Name)
@@ -80,7 +84,10 @@ func (f *face) sign(g pdfium.Glyph) rune {
 		return r
 	}
 	switch r := g.Rune; {
-	case g.Unmapped && g.Ink.Height() == 0, !g.Unmapped && unicode.IsSpace(r):
+	case !g.Unmapped && unicode.IsSpace(r):
+		return ' '
+	// A glyph also lacks ink if its font is missing, so it takes a blank's usual code, or TrueType's, as well.
+	case g.Unmapped && g.Ink.Height() == 0 && (r == ' ' || r == 3 || g.Font.Name == ""):
 		return ' '
 	case g.Unmapped:
 		return unknown

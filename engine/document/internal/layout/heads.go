@@ -30,6 +30,8 @@ type marginRow struct {
 	// parts are its phrases other than the page's number, which is at numberAt among them, or nowhere at -1.
 	parts    []string
 	numberAt int
+	// text is all of it, for a head such as "Homework 3", which on page 3 seems to end in the page's number.
+	text string
 }
 
 // dropHeads takes running heads, feet and page numbers off the pages.
@@ -50,7 +52,7 @@ func dropHeads(pages []*page) {
 	// Where the body comes close to a head, the other pages tell them apart.
 	for _, r := range running {
 		for _, p := range pages {
-			if row, ok := p.marginRow(r.base, touch/2, r.foot); ok && len(r.parts) > 0 && slices.Equal(row.parts, r.parts) {
+			if row, ok := p.marginRow(r.base, touch/2, r.foot); ok && len(r.parts) > 0 && row.repeats(r) {
 				p.dropRow(r.base, touch/2)
 			}
 		}
@@ -79,6 +81,10 @@ func dropLogos(pages []*page) {
 	}
 }
 
+func (r marginRow) repeats(other marginRow) bool {
+	return r.text == other.text || slices.Equal(r.parts, other.parts)
+}
+
 func (r marginRow) isRunning(rows []marginRow, pages int) bool {
 	if len(r.parts) == 0 {
 		return r.foot || !r.bold // a bold 2 at the top of page 2 numbers a problem
@@ -86,7 +92,7 @@ func (r marginRow) isRunning(rows []marginRow, pages int) bool {
 	same, alike := 0, 0
 	for _, other := range rows {
 		if other.foot == r.foot && within(other.base, r.base, touch) {
-			if slices.Equal(other.parts, r.parts) {
+			if other.repeats(r) {
 				same++
 			}
 			if slices.ContainsFunc(other.parts, func(s string) bool { return slices.Contains(r.parts, s) }) {
@@ -151,6 +157,7 @@ func (p *page) marginRow(base, slack float64, foot bool) (marginRow, bool) {
 		return row, false
 	}
 	row.bold = l.signs[0].Bold || l.signs[0].size > largerType*p.em
+	row.text = plain(l.signs)
 	row.flushRight = l.signs[0].left > 0.6*p.width
 	for _, cell := range l.cut(nil) {
 		text := plain(cell)

@@ -2,14 +2,18 @@
 //
 // A page goes through these stages, each in a file of its own:
 //
-//	signs     glyphs become characters; fonts, tex and compose help
-//	graphics  paths become rules, and figures take their labels out of the text
+//	signs     glyphs become characters, by what fonts and tex know
+//	compose   overprinted signs become one
+//	pieces    signs are cut into stretches of one baseline and size
+//	graphics  paths become rules, and images pictures
+//	figures   other paths become drawings, which take their labels out of the text
 //	heads     running heads, feet and page numbers go
 //	columns   what stands side by side is put one after the other
 //	lines     pieces of text are gathered into lines, with their scripts
 //	rules     rules strike text out, overline it, or stand for | and _
-//	tables    wide gaps become cells, or part two grammars
-//	blocks    lines get their kind, level, gap and wrap
+//	grammars  two that share their rows are parted
+//	tables    wide gaps become cells
+//	blocks    lines get their kind, level, gap, wrap and runs
 //
 // Distances are in ems, multiples of the type's size, unless they are said to be in points.
 package layout

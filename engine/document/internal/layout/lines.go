@@ -156,13 +156,27 @@ func (l *line) cut(borders []float64) (cells [][]sign) {
 		if i < len(l.signs) {
 			s, next := l.signs[i-1], l.signs[i]
 			border := slices.ContainsFunc(borders, func(x float64) bool { return s.middle() < x && x <= next.middle() })
-			if !border && (next.left-s.right < wideGap*l.size || s.binds() || next.binds()) {
+			if !border && (!l.isWide(s, next) || s.binds() || next.binds() || typedArrowAt(l.signs, i)) {
 				continue
 			}
 		}
 		cells, start = append(cells, l.signs[start:i:i]), i
 	}
 	return cells
+}
+
+// isWide allows a typewriter two blanks, which are wider than wideGap and often typed between symbols.
+func (l *line) isWide(s, next sign) bool {
+	if s.typed && next.typed {
+		return next.left-s.right >= 1.5*l.size
+	}
+	return next.left-s.right >= wideGap*l.size
+}
+
+// typedArrowAt reports whether an arrow such as -> begins at sign i or ends before it.
+func typedArrowAt(signs []sign, i int) bool {
+	arrow := anyArrow().FindStringIndex(plain(signs[i:min(i+3, len(signs))]))
+	return arrow != nil && arrow[0] == 0 || i > 1 && signs[i-1].rune == '>' && isOneOf(signs[i-2].rune, "-–—−=")
 }
 
 func (s sign) binds() bool { return s.isArrow() || isOneOf(s.rune, "|∣=") }

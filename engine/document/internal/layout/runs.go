@@ -63,12 +63,18 @@ func inReadingOrder(cell []sign) []sign {
 	}
 	reverse(signs)
 	isNeutral := func(s sign) bool { return isOneOf(s.rune, ".,:;-") }
-	for i := 0; i < len(signs); i++ {
+	for i := 0; i < len(signs); {
 		end := i
+		number := true
 		for end < len(signs) && !isRightToLeft(signs[end]) {
+			// A number and its colon belong to the word before them, not to the formula after them.
+			if number && end > i && isNeutral(signs[end-1]) && signs[end].spaced {
+				break
+			}
+			number = number && (isNeutral(signs[end]) || unicode.IsDigit(signs[end].rune))
 			end++
 		}
-		next := end
+		next := max(end, i+1)
 		for i < end && isNeutral(signs[i]) {
 			i++
 		}

@@ -21,6 +21,8 @@ type sign struct {
 	ink                     box
 	// spaced is set if the file has a blank before the sign.
 	spaced bool
+	// typed is set in a font whose signs all have one width.
+	typed bool
 }
 
 func (s sign) middle() float64 { return (s.left + s.right) / 2 }
@@ -38,7 +40,7 @@ func readSigns(p pdfium.Page, faces map[*pdfium.Font]*face) (signs []sign, turne
 	spaced := false
 	for _, g := range p.Glyphs {
 		f := faces[g.Font]
-		s := sign{rune: f.sign(g), Style: f.style, left: g.Origin.X, right: max(g.End, g.Origin.X), base: g.Origin.Y, size: g.Size * f.scale, ink: g.Ink}
+		s := sign{rune: f.sign(g), Style: f.style, typed: f.typed, left: g.Origin.X, right: max(g.End, g.Origin.X), base: g.Origin.Y, size: g.Size * f.scale, ink: g.Ink}
 		switch {
 		case s.rune == ' ':
 			spaced = spaced || g.End-g.Origin.X > wordGap*s.size/2

@@ -21,8 +21,13 @@ func readTables(lines []*line) []*line {
 	for start := 0; start < len(lines); {
 		end := start + 1
 		if lines[start].mayBeRow() {
-			for end < len(lines) && lines[end].mayBeRow() && lines[end].follows(lines[end-1]) {
-				end++
+			// A row of one cell belongs to the table if more rows follow.
+			for k := end; k < len(lines) && lines[k].follows(lines[k-1]); k++ {
+				if lines[k].mayBeRow() {
+					end = k + 1
+				} else if !lines[k].mayBeCell() {
+					break
+				}
 			}
 			start, end = widenTable(lines, start, end)
 			layTable(lines[start:end])
@@ -51,6 +56,14 @@ func (l *line) mayBeRow() bool {
 	return len(l.cells) > 0 && l.isRuled() || len(l.cells) > 1 && !anyArrow().MatchString(plain(l.signs))
 }
 
+// mayBeCell reports whether the line is as short as one cell of a table, and not a label, a title or a rule.
+func (l *line) mayBeCell() bool {
+	const maxCell = 5
+	text := plain(l.signs)
+	return len(l.cells) == 1 && l.Width() < maxCell*l.size && !l.isTitle() &&
+		!label().MatchString(text) && !sentence().MatchString(text) && !anyArrow().MatchString(text)
+}
+
 func (l *line) follows(above *line) bool {
 	return !l.parted && l.base-above.base < maxRowGap*l.size && l.isRuled() == above.isRuled()
 }
@@ -61,10 +74,7 @@ func widenTable(lines []*line, start, end int) (int, int) {
 		if l.kind != Paragraph || len(l.cells) != 1 || len(row.cells) > 2 || !within(l.base, row.base, maxRowGap*l.size) {
 			return false
 		}
-		text := plain(l.signs)
-		return len(l.borders) > 0 && len(row.borders) > 0 ||
-			l.Width() < 5*l.size && l.Left > row.Left-2*l.size && l.Right < row.Right+2*l.size &&
-				!label().MatchString(text) && !sentence().MatchString(text) && !anyArrow().MatchString(text)
+		return len(l.borders) > 0 && len(row.borders) > 0 || l.mayBeCell() && l.Left > row.Left-2*l.size && l.Right < row.Right+2*l.size
 	}
 	if end-start < 2 {
 		return start, end

@@ -169,24 +169,30 @@ func (f *face) identifyBitmaps(shapes map[code]shape) {
 	slices.Sort(codes) // a sum of floats depends on its order
 	seen := func(c rune) shape { return shapes[code{c, true}].times(1 / f.scale) }
 	distances := make([]float64, len(specimens()))
+	misfits := make([]int, len(specimens()))
 	for i, s := range specimens() {
 		for _, c := range codes {
-			distances[i] += s.distance(c, seen(c)) / float64(len(codes))
+			d := s.distance(c, seen(c))
+			if distances[i] += d / float64(len(codes)); d == misfit {
+				misfits[i]++
+			}
 		}
 	}
 	least := slices.Min(distances)
 	if least > misfit/2 {
 		return
 	}
-	best := specimens()[slices.Index(distances, least)]
-	f.style = best.style
+	first := slices.Index(distances, least)
+	best := specimens()[first]
+	f.style, f.typed = best.style, typedName().MatchString(best.name)
 	for _, c := range codes {
 		if best.distance(c, seen(c)) == misfit {
 			continue
 		}
 		sign := best.signs[c]
 		for i, rival := range specimens() {
-			if distances[i] <= least+misfit/7 && rival.distance(c, seen(c)) < misfit && rival.signs[c] != sign {
+			alike := distances[i] <= least+misfit/7 && misfits[i] <= misfits[first]
+			if alike && rival.distance(c, seen(c)) < misfit && rival.signs[c] != sign {
 				sign = unknown
 			}
 		}

@@ -112,7 +112,8 @@ func (r *reader) document(data []byte) []Page {
 		r.fail(ErrDamaged)
 	}
 	n := r.count("FPDF_GetPageCount", document)
-	if n == 0 {
+	// PDFium rebuilds a broken index of objects, and says nothing of those that it has lost.
+	if n == 0 || r.call("FPDF_DocumentHasValidCrossReferenceTable", document) == 0 {
 		r.fail(ErrDamaged)
 	} else if n > MaxPages {
 		r.fail(ErrPages)

@@ -1,0 +1,36 @@
+// Package pdftest writes small PDFs for tests.
+package pdftest
+
+import (
+	"fmt"
+	"strings"
+)
+
+// A Page has the size of US letter, and the fonts /Courier and /Symbol.
+type Page struct {
+	Content string
+	// Entries are added to the page's dictionary.
+	Entries string
+}
+
+// File returns a PDF of the pages, with further entries in its trailer.
+func File(trailer string, pages ...Page) []byte {
+	const fonts = "/Courier<</Type/Font/Subtype/Type1/BaseFont/Courier>>/Symbol<</Type/Font/Subtype/Type1/BaseFont/Symbol>>"
+	objects := []string{"<</Type/Catalog/Pages 2 0 R>>", ""}
+	var kids strings.Builder
+	for _, p := range pages {
+		n := len(objects) + 1
+		fmt.Fprintf(&kids, "%d 0 R ", n)
+		objects = append(objects,
+			fmt.Sprintf("<</Type/Page/Parent 2 0 R/MediaBox[0 0 612 792]/Resources<</Font<<%s>>>>/Contents %d 0 R%s>>", fonts, n+1, p.Entries),
+			fmt.Sprintf("<</Length %d>>\nstream\n%s\nendstream", len(p.Content), p.Content))
+	}
+	objects[1] = fmt.Sprintf("<</Type/Pages/Kids[%s]/Count %d>>", &kids, len(pages))
+	file := []byte("%PDF-1.7\n")
+	index := fmt.Appendf(nil, "xref\n0 %d\n0000000000 65535 f \n", len(objects)+1)
+	for i, object := range objects {
+		index = fmt.Appendf(index, "%010d 00000 n \n", len(file))
+		file = fmt.Appendf(file, "%d 0 obj\n%s\nendobj\n", i+1, object)
+	}
+	return fmt.Appendf(file, "%strailer\n<</Size %d/Root 1 0 R%s>>\nstartxref\n%d\n%%%%EOF\n", index, len(objects)+1, trailer, len(file))
+}
