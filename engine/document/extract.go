@@ -67,7 +67,9 @@ func extract(data []byte) (Text, error) {
 		return Text{}, err
 	}
 	if isJFLAP(body) {
-		return readJFLAP(body)
+		text, err := readJFLAP(body)
+		text.Blocks = plainLines(text.Body)
+		return text, err
 	}
 	if isHTML(body) {
 		return readHTML(body)

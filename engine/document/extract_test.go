@@ -44,6 +44,14 @@ func jflap(kind, inside string) string {
 	return `<?xml version="1.0" encoding="UTF-8"?><structure>&#13;<type>` + kind + "</type>" + inside + "</structure>"
 }
 
+func structure(kind, inside string) string {
+	return `<structure type="` + kind + `">` + inside + "</structure>"
+}
+
+func jflap8(kind, inside string) string {
+	return `<?xml version="1.0" encoding="UTF-8"?>` + structure(kind, inside)
+}
+
 func TestDecode(t *testing.T) {
 	for name, e := range map[string]encoding.Encoding{
 		"UTF-8":            unicode.UTF8,
@@ -91,6 +99,7 @@ type sample struct {
 func samples(t testing.TB) map[string]sample {
 	run := func(text string) string { return "<w:r><w:t>" + text + "</w:t></w:r>" }
 	math := func(text string) string { return "<m:r><m:t>" + text + "</m:t></m:r>" }
+	state := "<state><name>p</name><id>0</id></state>"
 	numbered := `<w:p><w:pPr><w:pStyle w:val="Task"/></w:pPr></w:p>`
 	return map[string]sample{
 		"angle brackets":   {data: "<p> ::= <b> | S<sub>0</sub>\n<b> ::= a", body: "<p> ::= <b> | S<sub>0</sub>\n<b> ::= a"},
@@ -120,7 +129,21 @@ func samples(t testing.TB) map[string]sample {
 		"JFLAP automaton": {data: jflap("fa", `<automaton><state id="0" name="a b"><initial/></state><state id="1" name="q0"><final/></state>`+
 			"<transition><from>0</from><to>1</to><read>ab</read></transition><transition><from>1</from><to>0</to><read/></transition></automaton>"),
 			body: "start: q0\naccept: q1\nq0 ab q1\nq1 ε q0\n"},
-		"JFLAP expression": {data: jflap("re", "<expression>(a+!)*</expression>"), body: "(a+ε)*\n"},
+		"Word's accents and arrows": {data: docx(t, "<w:p><m:oMath><m:acc><m:accPr/><m:e>"+math("S")+`</m:e></m:acc><m:groupChr><m:groupChrPr><m:chr m:val="⇒"/></m:groupChrPr><m:e>`+
+			math("*")+"</m:e></m:groupChr><m:bar><m:e>"+math("A")+"</m:e></m:bar></m:oMath></w:p>"), body: "S\u0302⇒^{*}A\u0304\n"},
+		"Word's matrix": {data: docx(t, "<w:p><m:oMath><m:m><m:mr><m:e/><m:e>"+math("A")+"</m:e></m:mr></m:m></m:oMath></w:p>"), body: "\tA\n"},
+		"OpenDocument's formula": {data: zipOf(t, "mimetype", "", "content.xml", `<body><text><p><frame><object href="./F 1"/><image/></frame></p></text></body>`,
+			"F 1/content.xml", "<math>\n<mover><mi>S</mi><mo>^</mo></mover><mo>→</mo><mi>a</mi></math>"), body: "S\u0302→a\n"},
+		"KaTeX":   {data: `<p><math><mi>a</mi></math><span class="katex-html"><span>a</span><svg></svg></span></p>`, body: "a\n"},
+		"MathJax": {data: `<p><span class="MathJax">a</span><script type="math/tex">a</script></p>`, body: "$a$\n"},
+		"JFLAP 8 grammar": {data: jflap8("grammar", structure("variable_alph", "<symbol>S</symbol><symbol>S1</symbol>")+structure("terminal_alph", "<symbol>id</symbol>")+
+			structure("start_var", "<value>S1</value>")+structure("production_set", "<production><rhs/><lhs>S</lhs></production><production><rhs>idS1S</rhs><lhs>S1</lhs></production>")),
+			body: "S -> ε\nS1 -> 'id' S1 S\nstart: S1\n"},
+		"JFLAP 8 automaton": {data: jflap8("editor_panel", structure("transition_graph", structure("fsa", structure("state_set", state)+structure("start_state", state)+
+			structure("final_states", state)+structure("transition_set", "<fsa_trans><input>a</input><from><id>0</id></from><to><id>0</id></to></fsa_trans>")))),
+			body: "start: p\naccept: p\np a p\n"},
+		"JFLAP 8 expression": {data: jflap8("regex", structure("exp", "<exp>a*</exp>")), body: "a*\n"},
+		"JFLAP expression":   {data: jflap("re", "<expression>(a+!)*</expression>"), body: "(a+ε)*\n"},
 	}
 }
 
@@ -172,6 +195,7 @@ func TestRefusals(t *testing.T) {
 		{docx(t, "<w:p>"), "damaged"},
 		{`{\rtf1 S`, "damaged"},
 		{jflap("pda", ""), "pushdown automaton"},
+		{jflap8("editor_panel", structure("pda", "")), "pushdown automaton"},
 		{jflap("lsystem", "<production><left>S</left><right>a</right></production>"), "L-system"},
 		{jflap("grammar", "<production><left>aS</left><right>a</right></production>"), "not context-free"},
 		{jflap("grammar", "<production>"), "damaged"},

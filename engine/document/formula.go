@@ -13,6 +13,8 @@ var (
 	formulaInParens = regexp.MustCompile(`\\\([^)]*\\[a-zA-Z]{2}`)
 	alignedRule     = regexp.MustCompile(`^(?:[^&\\>→=|]*&\s*(?:\\[a-zA-Z]{2}|-+>|→|::=)|\s*&\s*[|=])`)
 	environment     = regexp.MustCompile(`^\\begin(\{\w+\*?\})`)
+	bareArgument    = regexp.MustCompile(`^ \pL`)
+	ruleBelow       = regexp.MustCompile(`\n[ \t]*[\w{}']+[ \t&]*(?:->|→|::=|\\to\b|\\rightarrow)`)
 	rowEnd          = regexp.MustCompile(`^\\\\(?:\[-?[\d.]+\w\w\])?`)
 	quotedLine      = regexp.MustCompile(`\n[ \t]*> `)
 	formulaAddress  = regexp.MustCompile(`(?:codecogs\.com/[\w.]+\?|githubusercontent\.com/render/math\?math=)([^"]*)`)
@@ -65,13 +67,13 @@ func (r *typedReader) dollars(i, end int) func() {
 	sure := strings.Contains(tex, `\`) && (snug || starts || !strings.HasPrefix(strings.TrimSpace(tex), "|")) ||
 		strings.ContainsAny(tex, "_^") && (snug || starts) || open == "$`"
 	if to > end { // a lone dollar on each of two lines is more often a letter
-		sure = open == "$$" && (starts || hasCommand(tex)) || hasCommand(tex) && !strings.Contains(tex, "\n\n") && (starts || snug && r.before(i) == ' ')
+		sure = open == "$$" && (starts || hasCommand(tex)) || hasCommand(tex) && !strings.Contains(tex, "\n\n") && (starts || snug && r.before(i) == ' ' && r.text[to-1] != ' ')
 	}
 	switch {
 	case sure:
 		return func() { r.pos = from; r.formula(tex, from, after, open == "$$" && starts && ends) }
-	case to < end && (starts && (snug || ends) || snug && r.hasTeX && !strings.HasSuffix(tex, " ")):
-		return func() { r.keep(from, Markup); r.keep(to, Formula); r.keep(after, Markup) }
+	case to < end && (starts && (snug || ends) || snug && !strings.HasSuffix(tex, " ") && (r.hasTeX || r.paired || anyArrow.MatchString(tex))):
+		return func() { r.paired = true; r.keep(from, Markup); r.keep(to, Formula); r.keep(after, Markup) }
 	}
 	return nil
 }
@@ -92,14 +94,18 @@ func (r *typedReader) backslash(i, end int) func() {
 		if to := r.closer(`\`+")]"[k:k+1], i+2, end); to >= 0 {
 			tex := r.text[i+2 : to]
 			starts, ends := r.fillsLine(i, to+2)
-			if hasCommand(tex) || starts && ends || k == 0 && r.texParens {
+			if hasCommand(tex) || starts && ends && (k == 0 || strings.ContainsAny(tex, " \n>→")) || k == 0 && r.texParens {
 				return func() { r.formula(tex, i+2, to+2, k == 1 && starts && ends) }
 			}
 		}
 	}
 	switch command := commandAt(rest); {
 	case command != "":
-		return func() { r.texUpTo(i + len(command) + argumentsSize(rest[len(command):])) }
+		size := argumentsSize(rest[len(command):])
+		if texAccents[command[1:]] != "" && size == 0 {
+			size = len(bareArgument.FindString(rest[len(command):]))
+		}
+		return func() { r.texUpTo(i + len(command) + size) }
 	case rest[1] == '\\':
 		after := i + len(rowEnd.FindString(rest))
 		if _, ends := r.fillsLine(i, after); ends || r.hasTeX {
@@ -138,6 +144,10 @@ func (r *typedReader) texUpTo(end int) { r.splice(r.text[r.pos:end], end, false)
 func (r *typedReader) formula(tex string, from, after int, displayed bool) {
 	if displayed && r.open && r.blocks[len(r.blocks)-1].Kind != Item {
 		r.endBlock()
+	}
+	if displayed && !strings.Contains(tex, `\\`) { // TeX would run these rules together, but their writer saw lines
+		start := len(tex) - len(strings.TrimLeft(tex, " \n"))
+		tex = tex[:start] + ruleBelow.ReplaceAllString(tex[start:], `\\$0`)
 	}
 	r.pos, r.gap = from, r.gap || displayed && !r.open
 	r.splice(tex, after, true)

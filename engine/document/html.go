@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"golang.org/x/net/html"
 	"golang.org/x/net/html/atom"
@@ -35,15 +36,17 @@ func isHTML(text string) bool {
 
 // An htmlFrame is an open element.
 type htmlFrame struct {
-	tag          string
-	style        style
-	preformatted bool
-	list         *list
-	children     int
+	tag             string
+	style           style
+	preformatted    bool
+	list            *list
+	depth           int // of lists
+	children        int
+	code, tex, over bool
 }
 
 type htmlReader struct {
-	page
+	*page
 	open   []htmlFrame
 	closed map[string]bool // tags that the text closes somewhere
 	blank  bool            // the last thing written was collapsible space, or a line's end
@@ -59,7 +62,7 @@ func readHTML(text string) (Text, error) {
 		return Text{}, errTooManyTags
 	}
 	// Outside every element, line ends are the writer's own, as in Markdown.
-	r := &htmlReader{open: []htmlFrame{{preformatted: !strings.Contains(text, "<br")}}, closed: map[string]bool{}, blank: true}
+	r := &htmlReader{page: &page{}, open: []htmlFrame{{preformatted: !strings.Contains(text, "<br")}}, closed: map[string]bool{}, blank: true}
 	for _, part := range strings.Split(text, "</")[1:] {
 		if name, _, found := strings.Cut(part[:min(len(part), 20)], ">"); found {
 			r.closed[strings.TrimSpace(name)] = true
@@ -108,11 +111,22 @@ func (r *htmlReader) top() *htmlFrame { return &r.open[len(r.open)-1] }
 
 func (r *htmlReader) characters(text string) {
 	frame := r.top()
-	if frame.style.hidden {
+	switch {
+	case frame.style.hidden:
 		return
+	case frame.tex:
+		r.tex(text, frame.style)
+		return
+	case frame.over && strings.ContainsFunc(combining.Replace(text), unicode.IsMark):
+		text = combining.Replace(text)
+	case frame.over: // the label of an arrow
+		frame.style.place(Raised)
 	}
 	for first := true; text != "" && !r.full(); first = false {
 		var piece string
+		if frame.code && r.line.Kind == Paragraph {
+			r.line.Kind = Code
+		}
 		if frame.preformatted {
 			var found bool
 			if piece, text, found = strings.Cut(text, "\n"); found {
@@ -155,7 +169,7 @@ func (r *htmlReader) newLine(force bool) {
 
 func isBlock(tag string) bool {
 	return slices.Contains([]string{"p", "div", "pre", "li", "ol", "ul", "dt", "dd", "h1", "h2", "h3", "h4", "h5", "h6",
-		"blockquote", "table", "section", "article", "center", "hr", "mtr", "textarea"}, tag)
+		"blockquote", "table", "section", "article", "center", "hr", "textarea"}, tag)
 }
 
 func attribute(t html.Token, name string) string {
@@ -170,8 +184,9 @@ func attribute(t html.Token, name string) string {
 func (r *htmlReader) begin(t html.Token) {
 	parent := r.top()
 	parent.children++
-	frame := htmlFrame{tag: t.Data, style: parent.style, preformatted: parent.preformatted && len(r.open) > 1, list: parent.list}
+	frame := htmlFrame{tag: t.Data, style: parent.style, preformatted: parent.preformatted && len(r.open) > 1, list: parent.list, depth: parent.depth, code: parent.code}
 	frame.applyCSS(attribute(t, "style"))
+	frame.style.hidden = frame.style.hidden || repeatsFormula(t)
 	if isBlock(t.Data) {
 		r.newLine(false)
 	}
@@ -180,47 +195,61 @@ func (r *htmlReader) begin(t html.Token) {
 		r.newLine(true)
 		return
 	case "img":
-		r.image(t)
+		r.image(t, frame.style)
 		return
 	case "hr", "meta", "link", "input", "col", "wbr":
 		return
 	case "svg", "canvas", "object", "iframe", "video":
-		r.pictures, frame.style.hidden = true, true
-	case "title", "script", "style", "annotation", "annotation-xml":
+		if !frame.style.hidden {
+			r.picture(Picture)
+		}
 		frame.style.hidden = true
+	case "title", "script", "style", "annotation", "annotation-xml":
+		if frame.tex = strings.HasPrefix(attribute(t, "type"), "math/tex"); !frame.tex {
+			frame.style.hidden = true
+		}
 	case "pre", "textarea":
-		frame.preformatted = true
+		frame.preformatted, frame.code = true, t.Data == "pre"
+	case "h1", "h2", "h3", "h4", "h5", "h6":
+		r.line.Kind, r.line.Level = Heading, int(t.Data[1]-'0')
+	case "b", "strong", "i", "em", "u":
+		frame.style.Style |= Bold
+	case "math":
+		frame.style.Style |= Formula
 	case "sub":
-		frame.style.position = lowered
+		frame.style.place(Lowered)
 	case "sup":
-		frame.style.position = raised
+		frame.style.place(Raised)
 	case "s", "del", "strike":
-		frame.style.struck = true
+		frame.style.Style |= Struck
 	case "font":
 		if face := attribute(t, "face"); face != "" {
 			frame.style.font = fontNamed(face)
 		}
 	case "ol", "ul":
-		frame.list = &list{}
+		r.endItem()
+		frame.list, frame.depth = &list{}, frame.depth+1
 		frame.list.levels[0] = listLevel{"bullet", "%1.", numberOr(attribute(t, "start"), 1)}
 		if t.Data == "ol" {
 			frame.list.levels[0].format = numberFormats[attribute(t, "type")]
 		}
 	case "li":
 		if frame.list != nil {
-			r.label = frame.list.next(0)
+			r.item(frame.list.next(0), frame.depth)
 		}
-	case "tr":
+	case "tr", "mtr":
 		r.beginRow()
-	case "td", "th":
-		r.endCell()
-		r.blank = true
+	case "td", "th", "mtd":
+		if r.blank = true; parent.children > 1 || parent.tag == "td" || parent.tag == "th" { // end tags are optional
+			r.endCell()
+		}
 	}
+	frame.over = parent.over || parent.tag == "mover" && parent.children == 2
 	// In MathML, the second child of these is the index.
 	if script := parent.tag; parent.children > 1 && (script == "msub" || script == "msubsup" && parent.children == 2) {
-		frame.style.position = lowered
+		frame.style.place(Lowered)
 	} else if parent.children > 1 && (script == "msup" || script == "msubsup") {
-		frame.style.position = raised
+		frame.style.place(Raised)
 	}
 	if len(r.open) < maxNesting {
 		r.open = append(r.open, frame)
@@ -228,17 +257,28 @@ func (r *htmlReader) begin(t html.Token) {
 }
 
 // image writes the LaTeX behind an equation that an LMS shows as a picture.
-func (r *htmlReader) image(t html.Token) {
+func (r *htmlReader) image(t html.Token, s style) {
 	latex := attribute(t, "data-equation-content")
 	if class := attribute(t, "class"); latex == "" && (strings.Contains(class, "equation_image") || strings.Contains(class, "texrender")) {
 		latex = strings.TrimPrefix(cmp.Or(attribute(t, "title"), attribute(t, "alt")), "LaTeX: ")
 	}
-	if latex == "" {
-		r.pictures = true
-		return
+	if latex = cmp.Or(latex, formulaInAddress(attribute(t, "src"))); latex != "" {
+		r.tex(latex, s)
+	} else if !s.hidden {
+		r.picture(Picture)
 	}
-	r.write("$"+collapse(latex)+"$", r.top().style)
+}
+
+func (r *htmlReader) tex(latex string, s style) {
+	r.write("$"+collapse(latex)+"$", s)
 	r.blank = false
+}
+
+// repeatsFormula reports whether an element only draws a formula whose MathML or TeX stands beside it.
+func repeatsFormula(t html.Token) bool {
+	class := attribute(t, "class")
+	return class == "katex-html" || class == "hidden-readable" || strings.HasPrefix(class, "MathJax") && t.Data != "mjx-container" ||
+		t.Data == "svg" && attribute(t, "aria-hidden") == "true"
 }
 
 func (f *htmlFrame) applyCSS(css string) {
@@ -246,9 +286,11 @@ func (f *htmlFrame) applyCSS(css string) {
 		name, value, _ := strings.Cut(declaration, ":")
 		switch value = strings.TrimSpace(value); strings.TrimSpace(name) {
 		case "vertical-align":
-			f.style.position = map[string]position{"sub": lowered, "super": raised}[value]
+			f.style.place(map[string]Style{"sub": Lowered, "super": Raised}[value])
+		case "font-weight":
+			f.style.turn(Bold, value == "bold" || numberOr(value, 0) >= 600)
 		case "text-decoration", "text-decoration-line":
-			f.style.struck = f.style.struck || strings.Contains(value, "line-through")
+			f.style.turn(Struck, f.style.Style&Struck != 0 || strings.Contains(value, "line-through"))
 		case "font-family":
 			f.style.font = fontNamed(value)
 		case "white-space":
@@ -269,10 +311,11 @@ func (r *htmlReader) end(tag string) {
 		}
 	}
 	switch {
-	case tag == "tr":
+	case tag == "tr", tag == "mtr":
+		r.endCell()
 		r.endRow()
-	case tag == "li":
-		r.write(r.takeLabel(), style{})
+	case tag == "li", len(tag) == 2 && tag[0] == 'h':
+		r.endItem()
 		fallthrough
 	case isBlock(tag):
 		r.newLine(false)

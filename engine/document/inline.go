@@ -3,6 +3,7 @@ package document
 import (
 	"html"
 	"regexp"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -14,7 +15,7 @@ const maxLookahead = 400
 // inline reads up to end. Only a formula or a comment that opens on a line, and not inside other markup, reads on.
 func (r *typedReader) inline(end int) {
 	for i := r.pos; i < end; {
-		n := strings.IndexAny(r.text[i:end], "\\$&~_*`<!'\"")
+		n := strings.IndexAny(r.text[i:end], "\\$&~_*`<!{'\"")
 		if n < 0 {
 			break
 		}
@@ -72,6 +73,12 @@ func (r *typedReader) markup(i, end int) func() {
 		return r.dollars(i, end)
 	case '<':
 		return r.tag(i, end)
+	case '{':
+		if r.hasTeX && strings.HasPrefix(rest, `{\`) && commandAt(rest[1:]) != "" {
+			if size := argumentsSize(rest); size > 0 && !strings.Contains(rest[:size], "$") { // {\bf b}
+				return func() { r.texUpTo(i + size) }
+			}
+		}
 	case '!':
 		return r.image(i, end)
 	case '*', '_':
@@ -90,6 +97,9 @@ func (r *typedReader) markup(i, end int) func() {
 		}
 		if low := subscript.FindString(rest); low != "" && unicode.IsUpper(r.before(i)) {
 			return r.enclosed(1, i+len(low)-1, Lowered, false)
+		}
+		if r.hasTeX && (strings.HasPrefix(rest, "~|~") || strings.HasPrefix(rest, `~\`) || strings.HasSuffix(r.text[:i], "~|") || i == r.pos && unicode.IsLetter(r.before(i))) {
+			return func() { r.put(" ", i+1, 0) }
 		}
 	case '`':
 		n := len(rest) - len(strings.TrimLeft(rest, "`"))
@@ -153,6 +163,9 @@ func (r *typedReader) emphasis(i int, rest string) func() {
 func (r *typedReader) closer(sign string, from, end int) int {
 	if end == r.lineEnd {
 		end = len(r.text)
+		if k, _ := slices.BinarySearch(r.struck, from); k < len(r.struck) {
+			end = r.struck[k]
+		}
 	}
 	end = min(end, from+maxFormula)
 	for i := from; i < end; i++ {

@@ -6,47 +6,62 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/cfgrade/cfgrade/engine"
 )
 
 type jflapFile struct {
-	Type        string `xml:"type"`
-	Expression  string `xml:"expression"`
-	Productions []struct {
-		Left  string `xml:"left"`
-		Right string `xml:"right"`
-	} `xml:"production"`
-	jflapAutomaton                // older versions put states directly under the root
-	Automaton      jflapAutomaton `xml:"automaton"`
+	Type           string            `xml:"type"`
+	Expression     string            `xml:"expression"`
+	Productions    []jflapProduction `xml:"production"`
+	jflapAutomaton                   // older versions put states directly under the root
+	Automaton      jflapAutomaton    `xml:"automaton"`
+
+	// Only JFLAP 8 declares these. Its symbols may have several characters.
+	start                string
+	variables, terminals []string
+}
+
+type jflapProduction struct {
+	Left  string `xml:"left"`
+	Right string `xml:"right"`
 }
 
 type jflapAutomaton struct {
-	States []struct {
-		ID      string    `xml:"id,attr"`
-		Name    string    `xml:"name,attr"`
-		Initial *struct{} `xml:"initial"`
-		Final   *struct{} `xml:"final"`
-	} `xml:"state"`
-	Transitions []struct {
-		From string `xml:"from"`
-		To   string `xml:"to"`
-		Read string `xml:"read"`
-	} `xml:"transition"`
+	States      []jflapState      `xml:"state"`
+	Transitions []jflapTransition `xml:"transition"`
+}
+
+type jflapState struct {
+	ID      string    `xml:"id,attr"`
+	Name    string    `xml:"name,attr"`
+	Initial *struct{} `xml:"initial"`
+	Final   *struct{} `xml:"final"`
+}
+
+type jflapTransition struct {
+	From string `xml:"from"`
+	To   string `xml:"to"`
+	Read string `xml:"read"`
 }
 
 var otherJFLAPTypes = map[string]string{
 	"pda": "pushdown automaton", "turing": "Turing machine", "turingbb": "Turing machine", "lsystem": "L-system",
-	"mealy": "Mealy machine", "moore": "Moore machine",
+	"mealy": "Mealy machine", "moore": "Moore machine", "mealy_machine": "Mealy machine", "moore_machine": "Moore machine",
 }
 
 func isJFLAP(text string) bool {
 	start := strings.TrimSpace(text[:min(len(text), 1024)])
-	return strings.HasPrefix(start, "<structure>") && strings.Contains(text, "</") ||
+	return (strings.HasPrefix(start, "<structure>") || strings.HasPrefix(start, "<structure mode=")) && strings.Contains(text, "</") ||
 		(strings.HasPrefix(start, "<?xml") || strings.HasPrefix(start, "<!--")) && strings.Contains(start, "<structure")
 }
+
+// maxJFLAPSymbols bounds the time that splitting a production takes for each character.
+const maxJFLAPSymbols = 300
 
 func readJFLAP(text string) (Text, error) {
 	if len(text) > 2*MaxTextSize {
@@ -54,13 +69,16 @@ func readJFLAP(text string) (Text, error) {
 	}
 	decoder := xml.NewDecoder(strings.NewReader(text))
 	decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
-	var file jflapFile
-	if err := decoder.Decode(&file); err != nil {
+	file, err := decodeJFLAP(decoder)
+	if err != nil {
 		line, _ := decoder.InputPos()
 		return Text{}, engine.Diagnostics{{Span: engine.Span{Line: line}, Message: "the JFLAP file is damaged here; save it again from JFLAP"}}
 	}
 	switch kind := strings.TrimSpace(file.Type); kind {
 	case "grammar":
+		if len(file.variables)+len(file.terminals) > maxJFLAPSymbols {
+			return Text{}, fmt.Errorf("the JFLAP grammar has more than the limit of %d symbols", maxJFLAPSymbols)
+		}
 		return file.grammar()
 	case "fa":
 		if len(file.Automaton.States) > 0 {
@@ -79,7 +97,7 @@ func readJFLAP(text string) (Text, error) {
 // grammar writes a line for each production, so that line numbers are JFLAP's row numbers.
 func (f jflapFile) grammar() (Text, error) {
 	var b strings.Builder
-	var start engine.Variable
+	start := engine.Variable(f.start)
 	var faults engine.Diagnostics
 	var notes []engine.Diagnostic
 	defined, used, row := engine.Set{}, engine.Set{}, 0
@@ -90,50 +108,59 @@ func (f jflapFile) grammar() (Text, error) {
 		}
 		row++
 		at := engine.Span{Line: row}
-		if letters := []rune(left); (len(letters) != 1 || !unicode.IsUpper(letters[0])) && len(faults) < 20 {
+		if form := f.symbols(left, defined); (len(form) != 1 || form[0].IsTerminal()) && len(faults) < 20 {
 			faults = append(faults, engine.Diagnostic{Span: at, Message: fmt.Sprintf("the left side %.20q is not one variable, so the grammar is not context-free", left)})
 		}
-		head := engine.Variable(left)
-		start, defined[head] = cmp.Or(start, head), true
+		start = cmp.Or(start, engine.Variable(left))
 		if strings.ContainsAny(p.Right, "| ") && len(notes) == 0 {
 			notes = append(notes, engine.Diagnostic{Span: at, Message: "JFLAP takes a bar or a blank for a terminal; here a bar separates alternatives and blanks are skipped"})
 		}
-		b.WriteString(left + " ->")
+		b.WriteString(f.symbols(left, defined).String() + " ->")
 		for i, right := range strings.Split(p.Right, "|") {
 			if i > 0 {
 				b.WriteString(" |")
 			}
-			b.WriteString(" " + jflapBody(right, used).String())
+			b.WriteString(" " + f.symbols(right, used).String())
 		}
 		b.WriteByte('\n')
 	}
 	if faults != nil {
 		return Text{}, faults
 	}
-	if start == "" {
+	if row == 0 {
 		return Text{}, errors.New("the JFLAP grammar has no productions")
 	}
-	b.WriteString("start: " + string(start) + "\n")
+	b.WriteString("start: " + engine.Form{start.Symbol()}.String() + "\n")
 	if used["E"] && !defined["E"] {
 		b.WriteString("variables: E\n") // or a lone E would be read as the empty word
 	}
 	return Text{Body: b.String(), Format: JFLAPGrammar, Notes: notes}, nil
 }
 
-// jflapBody reads a right side, in which each character is a symbol, and adds its variables to used.
-func jflapBody(right string, used engine.Set) engine.Form {
-	var body engine.Form
-	for _, r := range right {
-		switch {
-		case unicode.IsSpace(r), strings.ContainsRune("λεϵΛ", r):
-		case unicode.IsUpper(r):
-			used[engine.Variable(r)] = true
-			body = append(body, engine.Variable(r).Symbol())
-		default:
-			body = append(body, engine.Terminal(r).Symbol())
+// symbols splits a side of a production, and adds its variables to used. A
+// symbol is the longest that the file declares, or else one character.
+func (f jflapFile) symbols(side string, used engine.Set) engine.Form {
+	var form engine.Form
+	declared := slices.Concat(f.variables, f.terminals)
+	for side != "" {
+		r, size := utf8.DecodeRuneInString(side)
+		for _, name := range declared {
+			if len(name) > size && strings.HasPrefix(side, name) {
+				size = len(name)
+			}
+		}
+		name := side[:size]
+		switch side = side[size:]; {
+		case slices.Contains(f.terminals, name):
+			form = append(form, engine.Terminal(name).Symbol())
+		case unicode.IsUpper(r) && r != 'Λ', slices.Contains(f.variables, name):
+			used[engine.Variable(name)] = true
+			form = append(form, engine.Variable(name).Symbol())
+		case !unicode.IsSpace(r) && !strings.ContainsRune("λεϵΛ", r):
+			form = append(form, engine.Terminal(name).Symbol())
 		}
 	}
-	return body
+	return form
 }
 
 func (a jflapAutomaton) text() (Text, error) {

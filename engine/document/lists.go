@@ -24,14 +24,14 @@ type list struct {
 // numberFormats gives Word's names for the formats of HTML and OpenDocument.
 var numberFormats = map[string]string{"1": "decimal", "a": "lowerLetter", "A": "upperLetter", "i": "lowerRoman", "I": "upperRoman"}
 
-// next returns the label of the next item at a depth, with a blank after it.
+// next returns the label of the next item at a depth.
 func (l *list) next(depth int) string {
 	depth = min(max(depth, 0), maxLevels-1)
 	l.seen[depth]++
 	clear(l.seen[depth+1:])
 	label := l.levels[depth].pattern
 	if l.levels[depth].format == "bullet" {
-		return "• "
+		return "•"
 	}
 	if label == "" || len(label) > 100 {
 		return ""
@@ -39,7 +39,7 @@ func (l *list) next(depth int) string {
 	for i, level := range l.levels[:depth+1] {
 		label = strings.ReplaceAll(label, "%"+strconv.Itoa(i+1), numeral(level.start+max(l.seen[i], 1)-1, level.format))
 	}
-	return label + " "
+	return label
 }
 
 func numeral(n int, format string) string {

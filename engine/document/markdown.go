@@ -19,12 +19,18 @@ type stretch struct{ from, to int }
 // A typedLine says what Markdown makes of a line. Its stretch leaves out the marks of lists, quotes and headings.
 type typedLine struct {
 	stretch
-	start int
-	role  lineRole
-	kind  Kind
-	level int
-	items []Block // the list items that begin here, outermost first
-	cells []stretch
+	start  int
+	role   lineRole
+	kind   Kind
+	level  int
+	opens  []Block // the blocks that its marks begin, outermost first
+	cells  []stretch
+	styled []styledStretch // in a formatted document
+}
+
+type styledStretch struct {
+	stretch
+	style Style
 }
 
 type lineRole uint8
@@ -156,8 +162,8 @@ func (m markdown) list(n *ast.List, depth int) {
 		i := m.index(c.Pos())
 		if mark := itemMark.FindStringSubmatch(m.typed(i)); mark != nil {
 			l := &m.lines[i]
-			l.items = append(l.items, Block{Kind: Item, Label: mark[1], Level: depth})
-			items = append(items, &l.items[len(l.items)-1])
+			l.opens = append(l.opens, Block{Kind: Item, Label: mark[1], Level: depth})
+			items = append(items, &l.opens[len(l.opens)-1])
 			m.skip(i, len(mark[0]))
 		}
 	}
@@ -191,7 +197,7 @@ func (m markdown) fenced(first, last int) {
 		case slices.Contains(programs, language):
 			l.kind = Listing
 		default:
-			l.kind = Code
+			l.kind, l.to = Code, l.from+len(strings.TrimSuffix(m.typed(i), "```")) // a fence that lacks a line of its own
 		}
 	}
 }
@@ -199,7 +205,7 @@ func (m markdown) fenced(first, last int) {
 // underlined makes a heading of a line that stands alone above the divider at line i.
 func (m markdown) underlined(i int) {
 	above := &m.lines[i-1]
-	if m.lines[i].role != blankLine || above.role != textLine || above.kind != Paragraph || above.items != nil || i > 1 && m.lines[i-2].role != blankLine {
+	if m.lines[i].role != blankLine || above.role != textLine || above.kind != Paragraph || above.opens != nil || i > 1 && m.lines[i-2].role != blankLine {
 		return
 	}
 	level := slices.Index([]string{"===", "---"}, head(m.typed(i), 3)) + 1

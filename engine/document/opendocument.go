@@ -1,8 +1,11 @@
 package document
 
 import (
+	"path"
 	"strconv"
 	"strings"
+
+	"golang.org/x/net/html"
 )
 
 // An openDocumentReader reads an .odt file.
@@ -14,6 +17,9 @@ type openDocumentReader struct {
 	styleName string
 	defined   *list
 
+	files     *officePackage
+	formulas  int
+	isFormula bool // the open frame is one
 	isText    bool
 	open      []style // of the open paragraphs and spans
 	list      *list
@@ -21,7 +27,7 @@ type openDocumentReader struct {
 }
 
 func readOpenDocument(p *officePackage) (Text, error) {
-	r := &openDocumentReader{styles: map[string]style{}, lists: map[string]*list{}, defined: &list{}}
+	r := &openDocumentReader{files: p, styles: map[string]style{}, lists: map[string]*list{}, defined: &list{}}
 	if err := p.walk("styles.xml", visitor{open: r.define}); err != nil {
 		return Text{}, err
 	}
@@ -66,14 +72,17 @@ func (s style) with(e element) style {
 	switch shift, _, _ := strings.Cut(e.attribute("text-position"), " "); {
 	case shift == "":
 	case shift == "0%":
-		s.position = baseline
+		s.place(0)
 	case shift == "sub", shift[0] == '-':
-		s.position = lowered
+		s.place(Lowered)
 	default:
-		s.position = raised
+		s.place(Raised)
 	}
 	if line := e.attribute("text-line-through-style"); line != "" {
-		s.struck = line != "none"
+		s.turn(Struck, line != "none")
+	}
+	if weight := e.attribute("font-weight") + e.attribute("font-style"); weight != "" {
+		s.turn(Bold, strings.Contains(weight, "bold") || strings.Contains(weight, "italic"))
 	}
 	if name := e.attribute("font-name"); name != "" {
 		s.font = fontNamed(strings.TrimSuffix(name, "1")) // a second declaration is Symbol1
@@ -95,19 +104,27 @@ func (r *openDocumentReader) begin(e element, parent string) bool {
 		r.isText = r.isText || parent == "body"
 	case "tracked-changes", "annotation", "note", "title", "desc":
 		return false
-	case "image", "object", "object-ole", "custom-shape", "line", "connector", "path":
-		r.pictures = true
+	case "object":
+		r.formula(e.attribute("href"))
+		fallthrough
+	case "image", "object-ole", "path":
+		if !r.isFormula { // a formula comes with an image of itself
+			r.picture(Picture)
+		}
+	case "custom-shape", "line", "connector":
+		r.picture(Drawing)
 	case "h":
+		r.line.Kind, r.line.Level = Heading, numberOr(e.attribute("outline-level"), 1)
 		if outline := r.lists["Outline"]; outline != nil && r.listDepth == 0 {
-			r.write(outline.next(numberOr(e.attribute("outline-level"), 1)-1), style{})
+			r.line.Label = outline.next(r.line.Level - 1)
 		}
 		fallthrough
 	case "p":
 		r.open = append(r.open, r.styles[e.attribute("style-name")])
 	case "span":
 		s := r.styles[e.attribute("style-name")]
-		if s == (style{}) {
-			s = r.current()
+		if s == (style{Style: s.Style & Bold}) {
+			s = style{s.Style | r.current().Style, r.current().hidden, r.current().font}
 		}
 		r.open = append(r.open, s)
 	case "s":
@@ -129,10 +146,36 @@ func (r *openDocumentReader) begin(e element, parent string) bool {
 		}
 	case "list-item":
 		if r.list != nil {
-			r.label = r.list.next(r.listDepth - 1)
+			r.item(r.list.next(r.listDepth-1), r.listDepth)
 		}
 	}
 	return r.define(e, parent)
+}
+
+// maxFormulas bounds the files that are opened for one document.
+const maxFormulas = 5000
+
+// formula reads an embedded object if it is MathML, as it would on a web page.
+func (r *openDocumentReader) formula(folder string) {
+	if r.formulas++; r.formulas > maxFormulas {
+		return
+	}
+	h := htmlReader{page: &r.page, open: []htmlFrame{{style: r.current()}}}
+	err := r.files.walk(path.Join(folder, openDocumentBody), visitor{
+		open: func(e element, parent string) bool {
+			if r.isFormula = parent != "" || e.Name.Local == "math"; r.isFormula {
+				h.begin(html.Token{Data: e.Name.Local})
+			}
+			return r.isFormula
+		},
+		text: func(text, parent string) {
+			if parent == "mtext" || strings.TrimSpace(text) != "" {
+				h.characters(text)
+			}
+		},
+		close: func(name, _ string) { h.end(name) },
+	})
+	r.isFormula = r.isFormula && err == nil
 }
 
 func (r *openDocumentReader) characters(text, _ string) {
@@ -142,11 +185,12 @@ func (r *openDocumentReader) characters(text, _ string) {
 func (r *openDocumentReader) end(name, _ string) {
 	switch name {
 	case "p", "h":
-		r.write(r.takeLabel(), style{})
 		r.breakLine()
 		fallthrough
 	case "span":
 		r.open = r.open[:len(r.open)-1]
+	case "frame":
+		r.isFormula = false
 	case "list":
 		r.listDepth--
 	case "table-cell":

@@ -1,44 +1,40 @@
 package document
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 )
 
-// A position is where text stands on the line.
-type position int8
-
-const (
-	baseline position = iota
-	lowered
-	raised
-)
-
 // A style is as much of a text's formatting as changes its meaning.
 type style struct {
-	position position
-	struck   bool
-	hidden   bool
-	font     font
+	Style
+	hidden bool
+	font   font
 }
 
-// A page collects formatted text as lines of plain text, with subscripts as
-// _{0}, superscripts as ^{*} and struck text as ~~text~~.
+func (s *style) turn(bits Style, on bool) {
+	if s.Style &^= bits; on {
+		s.Style |= bits
+	}
+}
+
+// place puts text on the line, or makes it Lowered or Raised.
+func (s *style) place(position Style) { s.Style = s.Style&^(Lowered|Raised) | position }
+
+// A page collects formatted text as a block for each line, empty ones too.
 type page struct {
-	lines    []string
-	line     strings.Builder
+	lines    []Block
+	line     Block           // readers set its kind, level and label
 	run      strings.Builder // text in one style that is not yet on the line
-	runStyle style
+	runStyle Style
 	rows     []tableRow // open rows, innermost last
-	label    string     // of the list item whose text comes next
+	pictures []Block    // each comes after its Line
 	size     int
-	pictures bool
 }
 
-type tableRow struct {
-	first, cell int  // the lines at which the row and its current cell begin
-	tall        bool // some cell has several lines
-}
+// A tableRow holds the line at which each of its cells begins, and at which the next would.
+type tableRow []int
 
 // full reports whether the page is past the limit. Readers then stop.
 func (p *page) full() bool { return p.size > MaxTextSize }
@@ -47,81 +43,121 @@ func (p *page) write(text string, s style) {
 	if s.hidden || text == "" || p.full() {
 		return
 	}
-	if p.label != "" && strings.TrimSpace(text) != "" {
-		p.write(p.takeLabel(), style{})
+	if first, rest, found := strings.Cut(lineEnds.Replace(text), "\n"); found {
+		p.write(first, s)
+		for line := range strings.SplitSeq(rest, "\n") {
+			p.breakLine()
+			p.write(line, s)
+		}
+		return
 	}
-	text, s.font = s.font.translate(text), ordinaryFont
-	if s != p.runStyle {
+	if s.Style&(Lowered|Raised|Struck) != 0 {
+		s.turn(Bold, false) // or one index would become two
+	}
+	if s.Style != p.runStyle {
 		p.endRun()
 	}
-	p.runStyle = s
+	text, p.runStyle = strings.ToValidUTF8(s.font.translate(text), "\ufffd"), s.Style
 	p.size += len(text)
 	p.run.WriteString(text)
-}
-
-func (p *page) takeLabel() string {
-	label := p.label
-	p.label = ""
-	return label
 }
 
 func (p *page) endRun() {
 	text := p.run.String()
 	p.run.Reset()
-	inner := strings.TrimSpace(text)
+	from, to := 0, len(text) // the part that keeps its style
 	switch {
-	case inner == "":
-	case p.runStyle.struck:
-		text = strings.Replace(text, inner, "~~"+strings.ReplaceAll(inner, "~", "")+"~~", 1)
-	case p.runStyle.position != baseline:
+	case p.runStyle&Struck != 0:
+		text = strings.ReplaceAll(text, "~", "")
+		to = len(strings.TrimRightFunc(text, unicode.IsSpace))
+		from = to - len(strings.TrimSpace(text))
+	case p.runStyle&(Lowered|Raised) == 0, p.runStyle&Formula != 0:
+	case len(p.line.Runs) == 0:
+		to = 0
+	default:
 		// Only what touches the name is its index: people often leave the style on for too long.
-		n := strings.IndexFunc(text, func(r rune) bool { return unicode.IsSpace(r) || r == '|' || r == '→' })
-		if n < 0 {
-			n = len(text)
-		}
-		if mark := "_{"; n > 0 && p.line.Len() > 0 {
-			if p.runStyle.position == raised {
-				mark = "^{"
-			}
-			text = mark + text[:n] + "}" + text[n:]
+		to = strings.IndexFunc(text+" ", func(r rune) bool { return unicode.IsSpace(r) || r == '|' || r == '→' })
+	}
+	for _, r := range []Run{{Text: text[:from]}, {Text: text[from:to], Style: p.runStyle}, {Text: text[to:]}} {
+		if r.Text != "" {
+			p.line.Runs = append(p.line.Runs, r)
 		}
 	}
-	p.line.WriteString(text)
+}
+
+// picture notes a Picture or a Drawing on this line.
+func (p *page) picture(kind Kind) {
+	if n := len(p.pictures); n > 0 && p.pictures[n-1].Line > len(p.lines) {
+		p.pictures[n-1].Kind = max(p.pictures[n-1].Kind, kind)
+	} else {
+		p.pictures = append(p.pictures, Block{Kind: kind, Line: len(p.lines) + 1})
+	}
+}
+
+// keepLines drops all but the first n lines, and moves the pictures of the others up.
+func (p *page) keepLines(n int) {
+	p.lines = p.lines[:n]
+	for i := len(p.pictures) - 1; i >= 0 && p.pictures[i].Line > n; i-- {
+		p.pictures[i].Line = n
+	}
+}
+
+// item makes the line an item of a list, or labels it if it is a heading.
+func (p *page) item(label string, level int) {
+	if p.line.Label = label; p.line.Kind != Heading && label != "" {
+		p.line.Kind, p.line.Level = Item, level
+	}
 }
 
 // breakLine ends the line, even an empty one.
 func (p *page) breakLine() {
 	p.endRun()
-	if !p.full() {
-		p.lines = append(p.lines, strings.TrimRightFunc(p.line.String(), unicode.IsSpace))
+	for n := len(p.line.Runs) - 1; n >= 0; n-- {
+		last := &p.line.Runs[n]
+		if last.Text = strings.TrimRightFunc(last.Text, unicode.IsSpace); last.Text != "" {
+			break
+		}
+		p.line.Runs = p.line.Runs[:n]
 	}
-	p.line.Reset()
-	p.size++
+	if !p.full() {
+		p.lines = append(p.lines, p.line)
+	}
+	p.line, p.size = Block{}, p.size+len(p.line.Label)+1
 }
 
-// endLine ends the line if it has anything on it.
+// endLine ends the line if it has text on it. A label waits for its text.
 func (p *page) endLine() {
-	if p.endRun(); strings.TrimSpace(p.line.String()) != "" {
+	if p.endRun(); !isBlank(p.line.Runs) {
 		p.breakLine()
 	}
-	p.line.Reset()
+	p.line.Runs = nil
+	p.keepLines(len(p.lines))
+}
+
+// endItem ends the line if it has text or a label on it.
+func (p *page) endItem() {
+	if p.line.Label != "" {
+		p.breakLine()
+	}
+	p.endLine()
+	p.line = Block{}
 }
 
 func (p *page) beginRow() {
-	p.endLine()
-	p.rows = append(p.rows, tableRow{first: len(p.lines), cell: len(p.lines)})
+	p.endItem()
+	p.rows = append(p.rows, tableRow{len(p.lines)})
 }
 
 func (p *page) endCell() {
-	p.endLine()
-	if len(p.rows) == 0 {
+	if p.endLine(); len(p.rows) == 0 {
 		return
 	}
-	row := &p.rows[len(p.rows)-1]
-	for len(p.lines) > row.cell && p.lines[len(p.lines)-1] == "" {
-		p.lines = p.lines[:len(p.lines)-1]
+	row, n := &p.rows[len(p.rows)-1], len(p.lines)
+	for n > (*row)[len(*row)-1] && p.lines[n-1].Label == "" && len(p.lines[n-1].Runs) == 0 {
+		n--
 	}
-	row.tall, row.cell = row.tall || len(p.lines) > row.cell+1, len(p.lines)
+	p.keepLines(n)
+	*row, p.size = append(*row, n), p.size+1
 }
 
 // maxTableDepth bounds how often a line is copied into a longer one.
@@ -129,26 +165,43 @@ const maxTableDepth = 4
 
 // endRow joins the cells with tabs, unless one of them has several lines.
 func (p *page) endRow() {
-	p.endCell()
-	if len(p.rows) == 0 {
+	if p.endLine(); len(p.rows) == 0 {
 		return
 	}
-	row := p.rows[len(p.rows)-1]
-	p.rows = p.rows[:len(p.rows)-1]
-	if !row.tall && len(p.lines) > row.first && len(p.rows) < maxTableDepth {
-		p.lines = append(p.lines[:row.first], strings.Join(p.lines[row.first:], "\t"))
+	row, joined := p.rows[len(p.rows)-1], Block{Kind: Row}
+	if p.rows = p.rows[:len(p.rows)-1]; len(p.rows) >= maxTableDepth || len(p.lines) == row[0] || len(p.lines) > row[len(row)-1] {
+		return
 	}
+	for i, end := range row[1:] {
+		if i > 0 {
+			joined.Runs = append(joined.Runs, Run{Text: "\t"})
+		}
+		if end > row[i]+1 {
+			return
+		} else if end > row[i] {
+			if label := p.lines[row[i]].Label; label != "" {
+				joined.Runs = append(joined.Runs, Run{Text: label + " "})
+			}
+			joined.Runs = append(joined.Runs, p.lines[row[i]].Runs...)
+		}
+	}
+	p.lines[row[0]] = joined
+	p.keepLines(row[0] + 1)
 }
 
 // text returns the page. One that shows pictures and no text is for a person to grade.
 func (p *page) text(format Format) (Text, error) {
-	p.endLine()
-	if p.full() {
+	if p.endItem(); p.full() {
 		return Text{}, errTooMuchText
 	}
-	body := strings.TrimRight(lineEnds.Replace(strings.Join(p.lines, "\n")), "\n")
-	if strings.TrimSpace(body) == "" && p.pictures {
+	body := strings.TrimRight(transcribe(p.lines), "\n") + "\n"
+	if strings.TrimSpace(body) == "" && p.pictures != nil {
 		return Text{}, &OpaqueError{"a document that holds only pictures"}
 	}
-	return Text{Body: strings.ToValidUTF8(body, "\ufffd") + "\n", Format: format, Pictures: p.pictures}, nil
+	blocks := append(parseFormatted(body, p.lines), p.pictures...)
+	slices.SortStableFunc(blocks, func(a, b Block) int { return a.Line - b.Line })
+	for i := range blocks {
+		blocks[i].Line = max(blocks[i].Line, 1)
+	}
+	return Text{Body: body, Blocks: blocks, Format: format}, nil
 }

@@ -212,7 +212,8 @@ func (r *rtfReader) enter(word string) bool {
 			r.destination = ignoredText
 		}
 	case "pict", "object", "shp", "shpinst", "do", "NeXTGraphic":
-		r.pictures, r.destination = true, ignoredText
+		r.picture(Picture)
+		r.destination = ignoredText
 	case "colortbl", "stylesheet", "info", "header", "headerl", "headerr", "headerf", "footer", "footerl", "footerr", "footerf",
 		"footnote", "mmathPict", "nonshppict", "nonesttables", "pn":
 		r.destination = ignoredText
@@ -263,14 +264,20 @@ func (r *rtfReader) apply(word string, number int, on bool) {
 	case "sub", "dn", "msub", "super", "up", "msup", "nosupersub":
 		switch {
 		case !on || word == "nosupersub":
-			r.style.position = baseline
+			r.style.place(0)
 		case word == "sub" || word == "dn" || word == "msub":
-			r.style.position = lowered
+			r.style.place(Lowered)
 		default:
-			r.style.position = raised
+			r.style.place(Raised)
 		}
 	case "strike", "striked":
-		r.style.struck = on
+		r.style.turn(Struck, on)
+	case "b", "i":
+		r.style.turn(Bold, on)
+	case "outlinelevel":
+		if number >= 0 && number < 9 {
+			r.line.Kind, r.line.Level = Heading, number+1
+		}
 	case "deleted", "v":
 		r.style.hidden = on
 	case "intbl":
@@ -285,7 +292,7 @@ func (r *rtfReader) apply(word string, number int, on bool) {
 		r.inRow = false
 	case "md", "meqArr", "mm", "mf", "macc", "mgroupChr":
 		// These parts of an equation have signs or line ends that are not in its text.
-		r.pictures = true
+		r.picture(Picture)
 		r.put("\ufffd")
 	default:
 		r.put(rtfSigns[word])

@@ -67,3 +67,13 @@ func (s Style) marks() (open, shut string) {
 	}
 	return "", ""
 }
+
+// plainLines returns a block for each line of a text that has no markup.
+func plainLines(text string) []Block {
+	var blocks []Block
+	for line := range strings.Lines(text) {
+		blocks = append(blocks, Block{Runs: []Run{{Text: strings.TrimSuffix(line, "\n")}}})
+	}
+	transcribe(blocks)
+	return blocks
+}

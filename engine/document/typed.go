@@ -18,8 +18,45 @@ func Parse(text string, firstLine int) []Block {
 	if isLaTeX(text) {
 		return readLaTeX(text, firstLine)
 	}
-	r := newTypedReader(text, max(firstLine, 1))
-	lines := markdownLines(text)
+	return readLines(text, max(firstLine, 1), markdownLines(text))
+}
+
+// parseFormatted reads the TeX and Markdown that were typed into a formatted document. body is the transcript of its lines.
+func parseFormatted(body string, formatted []Block) []Block {
+	if texWhole.MatchString(body) {
+		return readLaTeX(body, 1)
+	}
+	lines := markdownLines(body)
+	for i, b := range formatted[:min(len(formatted), len(lines)-1)] {
+		l := &lines[i]
+		from := l.start + len(b.Label) + min(len(b.Label), len(b.Runs), 1)
+		if b.Kind != Paragraph && (b.Label != "" || b.Runs != nil) && (b.Kind != Code || l.role == textLine && l.kind != Row && l.kind != Listing) {
+			*l = typedLine{start: l.start, stretch: stretch{from, lines[i+1].start - 1}, opens: []Block{{Kind: b.Kind, Label: b.Label, Level: b.Level}}}
+		}
+		for _, run := range b.Runs {
+			open, shut := run.Style.marks()
+			from += len(open)
+			l.styled = append(l.styled, styledStretch{stretch{from, from + len(run.Text)}, run.Style})
+			from += len(run.Text) + len(shut)
+		}
+	}
+	blocks := readLines(body, 1, lines)
+	for i := range blocks {
+		blocks[i].Wrapped = false // a word processor wraps without ending the line
+	}
+	return blocks
+}
+
+func readLines(text string, firstLine int, lines []typedLine) []Block {
+	r := &typedReader{text: text, at: engine.Span{Line: firstLine, Column: 1}, tags: closedTags(text), hasTeX: hasCommand(text)}
+	r.texParens = r.hasTeX && formulaInParens.MatchString(text)
+	for _, l := range lines {
+		for _, s := range l.styled {
+			if s.style&Struck != 0 {
+				r.struck = append(r.struck, s.from)
+			}
+		}
+	}
 	r.blocks = make([]Block, 0, min(len(lines), 64))
 	for _, l := range lines {
 		r.line(l)
@@ -47,31 +84,27 @@ type typedReader struct {
 
 	hasTeX    bool // some command occurs
 	texParens bool // some \( opens a formula, so that none is an escaped bracket
+	paired    bool // some dollars were taken for delimiters
 	aligned   bool // an & on this line aligns
 	tags      map[string]bool
 	tex       *texReader
-}
-
-func newTypedReader(text string, line int) *typedReader {
-	r := &typedReader{text: text, at: engine.Span{Line: line, Column: 1}, tags: closedTags(text), hasTeX: hasCommand(text)}
-	r.texParens = r.hasTeX && formulaInParens.MatchString(text)
-	return r
+	struck    []int // where a formatted document strikes text out, which TeX would not see
 }
 
 func (r *typedReader) line(l typedLine) {
 	r.lineEnd = l.to
 	if r.pos > l.start { // a formula or a comment has run into this line
-		r.inline(l.to)
+		r.rest(l)
 		return
 	}
 	r.endBlock()
 	r.pos, r.start, r.kind = l.from, l.from, l.kind
-	for _, item := range l.items {
-		r.begin(item)
+	for _, b := range l.opens {
+		r.begin(b)
 	}
 	switch {
 	case l.role == blankLine:
-		r.gap = r.gap || l.items == nil
+		r.gap = r.gap || l.opens == nil
 	case l.role == hiddenLine:
 	case l.role == formulaLines:
 		r.formula(r.text[l.from:l.to], l.from, l.to, true)
@@ -85,7 +118,19 @@ func (r *typedReader) line(l typedLine) {
 		if l.kind == Heading {
 			r.begin(Block{Kind: Heading, Level: l.level})
 		}
+		r.rest(l)
+	}
+}
+
+// rest reads what is left of a line.
+func (r *typedReader) rest(l typedLine) {
+	if l.styled == nil {
 		r.inline(l.to)
+	}
+	for _, s := range l.styled {
+		r.pos, r.lineEnd, r.style = max(r.pos, s.from), min(s.to, l.to), s.style
+		r.inline(r.lineEnd)
+		r.style = 0
 	}
 }
 
@@ -136,7 +181,7 @@ func (r *typedReader) endBlock() {
 	r.open, r.aligned, r.start = false, false, r.pos
 	n := len(r.blocks) - 1
 	b := &r.blocks[n]
-	if b.Kind != Item && b.Kind != Row && isBlank(b.Runs) {
+	if b.Kind != Row && b.Label == "" && isBlank(b.Runs) {
 		r.blocks, r.gap = r.blocks[:n], r.gap || b.Gap
 	} else if n > 0 {
 		b.Wrapped = runsOn(r.blocks[n-1], *b)

@@ -72,6 +72,9 @@ var markedTexts = map[string]string{
 	"S<sub>1</sub> &rarr; S~0~<br>~~b~~ `c`":                     "S«_ 1» → S«_ 0»\n«~ b» c",
 	"T → *FT* | T*F":                                             "T → «m *»«b FT»«m *» | T*F",
 	"**a*ba*** a**T**b __c__":                                    "«b a*ba*» a«b T»b «b c»",
+	"$$\nS \\to a\nA \\to b\n$$":                                 "S → a\nA → b",
+	`\hat S \to {\bf a}~|~{\epsilon}`:                            "S\u0302 → «b a» | {ε}",
+	"S -> $b \\mid c\nB -> $":                                    "S -> $b | c\nB -> $",
 	"$S -> a$":                                                   "«m $»S -> a«m $»",
 	`S -> \[S\] \| \{a\_1\}`:                                     "S -> [S] | {a_1}",
 	`S &\to a \mid \epsilon \\ A \to 50% #`:                      "S  → a | ε \n A → 50% #",
@@ -84,6 +87,22 @@ var markedTexts = map[string]string{
 func TestMarkupIsRead(t *testing.T) {
 	for text, want := range markedTexts {
 		assert.Equal(t, want, sketch(Parse(text, 1)), text)
+	}
+}
+
+func TestFormattedDocumentsGiveBlocks(t *testing.T) {
+	for data, want := range map[string]string{
+		"<h2>One</h2><ol><li><ul><li><b>a</b><sub>1</sub></li></ul></li></ol><pre># b</pre>":     "H2:One\nI11.:\nI2•:«b a»«_ 1»\nC:# b",
+		"<table><tr><td></td><td>a</td><td></td></tr><tr><td>b<br>c</td><td>d</td></tr></table>": "R:\ta\t\nb\nc\nd",
+		`<p>a</p><p><img src="x.png"></p><h1>b <img src="y.png"></h1><p>c</p>`:                   "a\nP:\nH1:b\nP:\nc",
+		`<p>## Two</p><p>S \to <b>a</b> $\mid$ b</p><p><s>S \to c</s></p>`:                       "H2:Two\nS → «b a» | b\n«~ S »«~ →»«~  c»",
+		"<pre>```\n\\begin{align}\nS &amp;\\to a\n\\end{align}\n```</pre>":                       "C:S → a",
+		`{\rtf1 {\outlinelevel0 One\par}{\b a}\par}`:                                             "H1:One\n«b a»",
+		"<structure><type>re</type><expression>**a**</expression></structure>":                   "**a**",
+	} {
+		text, err := Extract([]byte(data))
+		require.NoError(t, err)
+		assert.Equal(t, want, sketch(text.Blocks), data)
 	}
 }
 
@@ -115,7 +134,7 @@ func BenchmarkParse(b *testing.B) {
 }
 
 func BenchmarkParseHostile(b *testing.B) {
-	for _, piece := range []string{"a", "|", "<", "'", `"`, " *a", " **a", "`", "`` `", `\`, `\to`, `\text{`, `\(`, `\[`, "$", "$ ", "$a\n", "&", "~~a",
+	for _, piece := range []string{"a", "|", "<", "'", `"`, " *a", " **a", "`", "`` `", `\`, `\to`, `\ab`, `\text{`, `\(`, `\[`, "$", "$ ", "$a\n", "&", "~~a",
 		"<!--", "<b>a</b>", "<img ", "![", "![a](", `\begin{a}`, "- ", "- a\n", "> ", "\n", "a|b\n-|-\n", "a\t", " '"} {
 		text := strings.Repeat(piece, MaxTextSize/len(piece))
 		b.Run(piece, func(b *testing.B) {

@@ -13,14 +13,8 @@ type wordReader struct {
 	style  style
 	// Of the paragraph being read.
 	numbering   numbering
-	markDeleted bool // a tracked change joins it to the next
-	// Open brackets of an equation, innermost last.
-	fences []fence
-}
-
-type fence struct {
-	open, separator, shut string
-	parts                 int
+	markDeleted bool       // a tracked change joins it to the next
+	math        []mathPart // innermost last
 }
 
 func readWord(p *officePackage) (Text, error) {
@@ -46,8 +40,10 @@ func (w *wordReader) open(e element, parent string) bool {
 	case "p":
 		w.numbering = numbering{}
 	case "pStyle":
-		w.numbering = w.sheets.numbered[e.attribute("val")]
-	case "numId", "ilvl":
+		if w.numbering.list == "" { // pandoc names the style after the list
+			w.numbering = w.sheets.numbered[e.attribute("val")]
+		}
+	case "numId", "ilvl", "outlineLvl":
 		w.numbering.set(e)
 	case "r":
 		w.style = style{}
@@ -66,14 +62,16 @@ func (w *wordReader) open(e element, parent string) bool {
 		w.write(string(rune(code)), s)
 	case "tr":
 		w.beginRow()
-	case "drawing", "pict", "object", "contentPart", "altChunk":
-		w.pictures = true
+	case "drawing", "pict":
+		w.picture(Drawing)
+	case "blip", "imagedata", "object", "contentPart", "ink", "custGeom", "chart", "relIds", "altChunk": // custGeom is drawn by hand
+		w.picture(Picture)
 	case "txbxContent":
 		w.endLine()
 	default:
 		w.style.set(e)
-		w.openMath(e, parent)
 	}
+	w.openMath(e)
 	return true
 }
 
@@ -81,9 +79,11 @@ func (w *wordReader) open(e element, parent string) bool {
 func (s *style) set(e element) {
 	switch name, value := e.Name.Local, e.attribute("val"); name {
 	case "vertAlign":
-		s.position = map[string]position{"subscript": lowered, "superscript": raised}[value]
+		s.place(map[string]Style{"subscript": Lowered, "superscript": Raised}[value])
 	case "strike", "dstrike":
-		s.struck = isOn(value) || s.struck && name == "dstrike"
+		s.turn(Struck, isOn(value) || s.Style&Struck != 0 && name == "dstrike")
+	case "b", "i", "u":
+		s.turn(Bold, isOn(value) && value != "none" || s.Style&Bold != 0 && name != "b")
 	case "vanish":
 		s.hidden = isOn(value)
 	case "rFonts":
@@ -95,53 +95,24 @@ func (s *style) set(e element) {
 
 func isOn(value string) bool { return value != "0" && value != "false" && value != "off" }
 
-// openMath begins a part of an equation.
-func (w *wordReader) openMath(e element, parent string) {
-	var inner *fence
-	if len(w.fences) > 0 {
-		inner = &w.fences[len(w.fences)-1]
-	}
-	switch name, value := e.Name.Local, e.attribute("val"); {
-	case name == "sub":
-		w.write("_{", style{})
-	case name == "sup":
-		w.write("^{", style{})
-	case name == "den":
-		w.write("/", style{})
-	case name == "chr" && parent == "accPr": // Â is not A
-		w.write("\ufffd", style{})
-	case name == "chr":
-		w.write(value, style{})
-	case name == "d":
-		w.fences = append(w.fences, fence{"(", "|", ")", 0})
-	case inner == nil:
-	case name == "begChr":
-		inner.open = value
-	case name == "sepChr":
-		inner.separator = value
-	case name == "endChr":
-		inner.shut = value
-	case name == "e" && parent == "d":
-		if inner.parts++; inner.parts == 1 {
-			w.write(inner.open, style{})
-		} else {
-			w.write(inner.separator, style{})
-		}
-	}
-}
-
 func (w *wordReader) characters(text, parent string) {
 	if parent != "t" {
 		return
 	}
-	w.write(strings.ReplaceAll(text, "\n", " "), w.style)
+	w.put(strings.ReplaceAll(text, "\n", " "))
 }
 
 func (w *wordReader) close(name, parent string) {
+	w.closeMath(name, parent)
 	switch {
+	case name == "r":
+		w.style = style{}
 	case name == "pPr" && parent == "p":
+		if w.numbering.rank > 0 {
+			w.line.Kind, w.line.Level = Heading, w.numbering.rank
+		}
 		if l := w.sheets.lists[w.numbering.list]; l != nil && !w.markDeleted {
-			w.write(l.next(w.numbering.depth), style{})
+			w.item(l.next(w.numbering.depth), w.numbering.depth+1)
 		}
 	case name == "p":
 		if !w.markDeleted {
@@ -152,29 +123,25 @@ func (w *wordReader) close(name, parent string) {
 		w.endCell()
 	case name == "tr":
 		w.endRow()
-	case name == "sub", name == "sup":
-		w.write("}", style{})
-	case name == "d":
-		w.write(w.fences[len(w.fences)-1].shut, style{})
-		w.fences = w.fences[:len(w.fences)-1]
-	case name == "e" && parent == "mr":
-		w.write(" ", style{})
-	case name == "e" && parent == "eqArr", name == "mr", name == "oMath" && parent == "oMathPara":
-		w.endLine()
 	}
 }
 
-// A numbering is a paragraph's place in an automatic list.
+// A numbering is a paragraph's place in an automatic list, and its rank if it is a heading.
 type numbering struct {
-	list  string
-	depth int
+	list        string
+	depth, rank int
 }
 
 func (n *numbering) set(e element) {
-	if e.Name.Local == "numId" {
-		n.list = e.attribute("val")
-	} else {
-		n.depth = numberOr(e.attribute("val"), 0)
+	switch value := e.attribute("val"); e.Name.Local {
+	case "numId":
+		n.list = value
+	case "ilvl":
+		n.depth = numberOr(value, 0)
+	case "outlineLvl":
+		n.rank = (numberOr(value, 0) + 1) % 10 // 9 is body text
+	case "name":
+		n.rank = numberOr(strings.TrimPrefix(strings.ToLower(value), "heading "), 0)
 	}
 }
 
@@ -197,8 +164,10 @@ func readWordSheets(p *officePackage) (*wordSheets, error) {
 			id = e.attribute("styleId")
 			return true
 		case "basedOn":
+			rank := n.rank
 			s, n = sheets.styles[e.attribute("val")], sheets.numbered[e.attribute("val")]
-		case "numId", "ilvl":
+			n.rank = cmp.Or(rank, n.rank)
+		case "numId", "ilvl", "outlineLvl", "name":
 			n.set(e)
 		default:
 			s.set(e)
