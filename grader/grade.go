@@ -11,6 +11,7 @@ import (
 
 	"github.com/cfgrade/cfgrade/engine"
 	"github.com/cfgrade/cfgrade/engine/document"
+	"github.com/cfgrade/cfgrade/engine/notation"
 	"github.com/cfgrade/cfgrade/grader/intake"
 	"github.com/cfgrade/cfgrade/grader/internal/judge"
 	"github.com/cfgrade/cfgrade/grader/internal/memo"
@@ -121,6 +122,9 @@ func (m *marking) gradeText(p *problem, found intake.Answer) graded {
 	answer := m.answerFor(p, found)
 	key := outcomeKey{p, found.Source.Text, document.Transcript(answer.Blocks), found.Source.FirstLine, found.InSheet}
 	o := m.outcomes.Get(key, func() judge.Outcome { return p.task.Grade(answer) })
+	if o.Status == record.Unreadable && p.kind.Answer != record.GrammarAnswer {
+		o.Unanswered = !slices.ContainsFunc(answer.Blocks, hasSymbols)
+	}
 	if p.follows >= 0 {
 		o = p.orFromOwn(o, answer, m.done[p.follows].Outcome)
 	}
@@ -132,6 +136,12 @@ func (m *marking) gradeText(p *problem, found intake.Answer) graded {
 		o.ToReview("No answer could be read in this part of the document.")
 	}
 	return graded{o, found}
+}
+
+// hasSymbols reports whether a line is anything but a sentence.
+func hasSymbols(b document.Block) bool {
+	text := strings.TrimSpace(b.Shown())
+	return text != "" && (notation.ArrowAt(text) >= 0 || !notation.HasWords(text) || !strings.Contains(text, " "))
 }
 
 func (m *marking) answerFor(p *problem, found intake.Answer) judge.Answer {

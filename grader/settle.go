@@ -63,16 +63,17 @@ func (m *marking) settle(p *problem) (g graded) {
 // amongRivals lifts the review of several texts for one problem, if all that hold an answer earn the same.
 func (m *marking) amongRivals(p *problem, conflict graded) graded {
 	var answered []graded
+	doubted := false
 	for _, rival := range conflict.found.Rivals {
-		if g := m.gradeText(p, rival); !g.Unanswered || rival.Doubt != "" && len(answered) > 0 && answered[0].Status != record.Correct {
+		if g := m.gradeText(p, rival); !g.Unanswered && (rival.Refusal == "" || rival.Source.Text == "") {
 			answered = append(answered, g)
 		}
+		doubted = doubted || rival.Doubt != "" || rival.Refusal != ""
 	}
 	differs := func(g graded) bool {
-		return g.Status != answered[0].Status || g.Status != record.Correct && (g.Status != record.Wrong || g.ReadAs != answered[0].ReadAs)
+		return g.Status != answered[0].Status || g.Status != record.Correct && (doubted || g.ReadAs != answered[0].ReadAs)
 	}
-	pictured := slices.ContainsFunc(conflict.found.Rivals, func(a intake.Answer) bool { return a.Doubt != "" || a.Refusal != "" })
-	if len(answered) == 0 || slices.ContainsFunc(answered, differs) || pictured && answered[0].Status != record.Correct {
+	if len(answered) == 0 || slices.ContainsFunc(answered, differs) {
 		return conflict
 	}
 	g := answered[len(answered)-1]

@@ -122,7 +122,7 @@ func (b *builder) addAlternatives(s side, index int) {
 			if len(s.tokens) > 0 {
 				at = s.piece(s.tokens[max(i-1, 0):max(i, 1)]).span()
 			}
-			b.add(note, at, "read an empty alternative of `%s` as `ε`", string(s.rule.head))
+			b.add(b.inSheet(note), at, "read an empty alternative of `%s` as `ε`", string(s.rule.head))
 			b.rules = append(b.rules, engine.Rule{Head: s.rule.head, At: at})
 		}
 		from = i + 1

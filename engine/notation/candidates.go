@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/cfgrade/cfgrade/engine"
 	"github.com/cfgrade/cfgrade/engine/document"
@@ -137,7 +138,7 @@ func (h *history) doubt(chosen *version, at int) {
 	const advice = "; end with the whole grammar, under `Final answer:`"
 	first, previous := firstOf(chosen.written), -1
 	if g := chosen.guessed; g.format != "" {
-		h.quoting(guess, g.about, g.format)
+		h.quoting(h.inSheet(guess), g.about, g.format)
 	}
 	if end := chosen.written[len(chosen.written)-1].index; chosen.question && end+1 < len(h.entries) {
 		h.quoting(doubt, h.entries[end+1], "the only grammar is the question's, and `%s` follows it")
@@ -156,14 +157,14 @@ func (h *history) doubt(chosen *version, at int) {
 	}
 	for _, is := range later {
 		for _, e := range is.written {
-			if e.index > first.index && !e.step && (e.kind != ruleEntry || len(sketchOf([]entry{e}).beyond(chosen.sketch)) > 0) {
+			if e.index > first.index && !e.step && (e.kind != ruleEntry || h.bearsOn(chosen, e)) {
 				h.quoting(doubt, e, "it is unclear whether the rule in `%s` counts"+advice)
 				break
 			}
 		}
 	}
 	for _, e := range h.strays {
-		if e.index > previous && (!chosen.final || e.index > first.index) {
+		if e.index > previous && (!chosen.final || e.index > first.index) && h.couldBeRule(e, chosen) {
 			h.quoting(doubt, e, e.fault)
 		}
 	}
@@ -175,6 +176,20 @@ func (h *history) doubt(chosen *version, at int) {
 			h.add(doubt, h.entries[i].line.span(), "`%s` has no rules in the last grammar, and only this line says what it is"+advice, string(v))
 		}
 	}
+}
+
+// bearsOn reports whether a rule that v lacks could belong to an answer: a line of a program or a move of an automaton cannot.
+func (h *history) bearsOn(v *version, e entry) bool {
+	own := sketchOf([]entry{e})
+	foreign := slices.ContainsFunc(own.Terminals(), func(t engine.Terminal) bool { return h.alphabet.lacks(string(t)) })
+	return len(own.beyond(v.sketch)) > 0 && (!foreign || v.heads[e.head] && !e.spoken)
+}
+
+// couldBeRule reports whether an unreadable line begins with a variable, or is a rule with too long a left side.
+func (h *history) couldBeRule(e entry, v *version) bool {
+	name, _, _ := strings.Cut(strings.TrimLeft(e.line.text, "| "), " ")
+	return isShortName(name) || v.heads[h.quotes.variable(name)] || e.line.text[0] == '|' && !h.isMathematics(e.line.text) ||
+		!h.isMathematics(e.line.text) && !isProse(e.line.text) && !strings.Contains(e.line.text, ",") && strings.ContainsFunc(e.line.text, unicode.IsUpper)
 }
 
 // quoting adds a finding whose message has a %s for the entry's line.

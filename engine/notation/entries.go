@@ -99,7 +99,7 @@ func (s *sorter) sort(whole line) {
 		s.push(proseEntry, whole)
 		return
 	}
-	if isComment(l.text) {
+	if l.hashed || isComment(l.text) {
 		s.push(commentEntry, l)
 		return
 	}

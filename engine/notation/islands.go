@@ -3,6 +3,7 @@ package notation
 import (
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/cfgrade/cfgrade/engine"
 )
@@ -39,7 +40,9 @@ func findIslands(entries []entry) (islands []island, strays []entry) {
 			open, labels = nil, append(labels, e)
 			continue
 		case open == nil, e.spoken != open.spoken, e.kind == emptyLanguageEntry, open.restartsAt(e, defined):
-			said := slices.ContainsFunc(labels, func(e entry) bool { return e.kind != commentEntry })
+			said := slices.ContainsFunc(labels, func(e entry) bool {
+				return e.kind != commentEntry || strings.ContainsFunc(e.line.text, unicode.IsDigit)
+			})
 			islands = append(islands, island{spoken: e.spoken, final: callsFinal(labels), offered: offers(labels), unlabelled: !said && !e.spoken && e.column == 0})
 			open, defined, labels = &islands[len(islands)-1], engine.Set{}, nil
 		}

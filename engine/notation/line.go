@@ -22,10 +22,16 @@ type line struct {
 	from   []origin // one for each byte of text
 	// gap and wrapped are as in document.Block.
 	gap, wrapped bool
+	// hashed is set for a line behind one #, which is a comment as often as a heading.
+	hashed bool
 }
 
-func (l line) slice(i, j int) line { return line{l.number, l.text[i:j], l.from[i:j], l.gap, l.wrapped} }
-func (l line) after(i int) line    { return l.slice(i, len(l.text)) }
+func (l line) slice(i, j int) line {
+	l.text, l.from = l.text[i:j], l.from[i:j]
+	return l
+}
+
+func (l line) after(i int) line { return l.slice(i, len(l.text)) }
 
 func (l line) trim() line {
 	l = l.slice(0, len(strings.TrimRight(l.text, " ")))

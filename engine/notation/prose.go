@@ -147,3 +147,16 @@ func (lx *lexicon) countWords(text string) int {
 
 // HasWords reports whether text has a word of a human language in it, and is not only symbols.
 func HasWords(text string) bool { return isProse(text) }
+
+// isMathematics reports whether text speaks about languages, with powers, relations and operations on sets.
+func (r *reader) isMathematics(text string) bool {
+	for i, c := range text {
+		power := c == '^' && i > 0 && i+1 < len(text) && text[i-1] != ' ' && text[i-1] != '|' && text[i+1] != ' ' && text[i+1] != '|'
+		member := c == '∈' && strings.TrimLeft(text[i+len("∈"):], " |.,;") != "" && i > 0 && !strings.HasSuffix(strings.TrimSpace(text[:i]), "|") &&
+			!strings.HasPrefix(strings.TrimSpace(text[i+len("∈"):]), "|")
+		if (power || member || strings.ContainsRune("≥≤⩾⩽≠∉∪∩⊆⊂∀∃⊢⇔", c)) && !r.alphabet.has(string(c)) {
+			return true
+		}
+	}
+	return false
+}

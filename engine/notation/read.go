@@ -52,6 +52,9 @@ type Options struct {
 	Variables []engine.Variable
 	// Given holds the question's grammars, which a hand-in may restate.
 	Given []*engine.Grammar
+	// InSheet says that the text is part of a whole document. A foreign letter or a variable without rules
+	// is then a doubt, since it may come from another problem, or from how the document was read.
+	InSheet bool
 	// FirstLine is the line of the file at which the text begins; 0 means 1.
 	FirstLine int
 }
@@ -158,6 +161,7 @@ func (r *reader) scanLines(blocks []document.Block) ([]line, error) {
 		if l.gap, l.wrapped, gap = gap, b.Wrapped, false; len(lines) == maxLines {
 			return nil, refusal("the text has more than the limit of %d lines", maxLines)
 		}
+		l.hashed = b.Kind == document.Heading && b.Level == 1 && b.Page == 0
 		lines = append(lines, l)
 	}
 	if s.comment != 0 {
@@ -187,6 +191,14 @@ func (r *reader) grammar(entries []entry) (*engine.Grammar, error) {
 	}
 	g.Start = r.chooseStart(g, written)
 	return g, nil
+}
+
+// inSheet raises a finding to a doubt in a whole document.
+func (r *reader) inSheet(otherwise severity) severity {
+	if r.InSheet {
+		return doubt
+	}
+	return otherwise
 }
 
 // show returns a piece of a line as it should appear in a message.

@@ -167,13 +167,15 @@ func (s *survey) settleLine(l line, next entry) {
 			before.kind = proseEntry
 		}
 		s.push(proseEntry, l)
-	case l.text[0] == '|' && follows && (!l.gap || !s.isLength(l.text)) && !findArrow(s.withoutCommentText(l.text), 0).found() && !isTableHeading(l.text, next):
+	case l.text[0] == '|' && follows && !s.isMathematics(l.text) && !findArrow(s.withoutCommentText(l.text), 0).found() && !isTableHeading(l.text, next):
 		before.body = append(before.body, s.withoutComment(l).trim())
 	case isOneOf(l.text, ";{}.,") && (!open || !s.alphabet.has(l.text)), l.text == "})", l.text == "};":
 	case len(l.text) < 60 && emptyLanguage.MatchString(l.text):
 		s.push(emptyLanguageEntry, l)
 	case s.isDeclaration(l) && !strings.HasPrefix(next.line.text, "|"):
 		s.push(declarationEntry, l)
+	case s.isMathematics(l.text) && s.arrows[ruleArrow] > 0 && !open:
+		s.push(proseEntry, l)
 	case s.weakRules(l, next):
 	case open && s.isSymbols(s.withoutCommentText(l.text)):
 		s.record(l.text)
@@ -187,12 +189,6 @@ func (s *survey) settleLine(l line, next entry) {
 	default:
 		s.push(proseEntry, l)
 	}
-}
-
-// isLength reports whether text begins as |w| does.
-func (s *survey) isLength(text string) bool {
-	inside, _, closed := strings.Cut(text[1:], "|")
-	return closed && !strings.Contains(inside, " ") && !s.isFamiliar(text)
 }
 
 func isTableHeading(text string, next entry) bool {
@@ -237,6 +233,9 @@ func (s *survey) looksLikeRule(text string) bool {
 		first = len(text) - len(strings.TrimLeftFunc(text, func(c rune) bool { return isAlphanumeric(c) || strings.ContainsRune("_'{}", c) }))
 	}
 	name, rest := text[:first], strings.TrimSpace(text[first:])
+	if value, ok := strings.CutPrefix(rest, "="); ok && s.isSet(strings.TrimSpace(value)) {
+		return false
+	}
 	known := isName(name) && s.isVariable(name) && (len(name) > 1 || isShortName(name) || s.heads[engine.Variable(name)])
 	if strings.Contains(text, "|") && !strings.Contains(text, "{") || strings.Contains(rest, "|") && known {
 		return s.isSymbols(text) || known && !isProse(head(rest, strings.Index(rest+"|", "|")))

@@ -63,6 +63,8 @@ func (h *history) take(next *version) {
 	shrunk := starts && !next.spoken && (next.final || current.question ||
 		bars == slices.ContainsFunc(current.written, entry.hasBar) && (next.whole() || 2*len(next.heads) > len(current.heads)))
 	allNew := len(fresh) == len(next.Rules) && !next.final && !current.question
+	// With no label between them, rules go on with the grammar, unless they are plainly one of their own.
+	goesOn := allNew && next.unlabelled && !(restates && len(next.heads) > 1 && (changes && current.whole() || looksLikeNewStart(next.Start, current.Start)))
 	switch {
 	case len(next.Rules) == 0: // ∅, or lines that cannot be read
 		if next.final || current.question {
@@ -73,14 +75,14 @@ func (h *history) take(next *version) {
 	case next.question && !current.question && !current.spoken && !next.final: // the question, quoted after the answer
 	case len(fresh) == 0 && !shrunk: // rules quoted again, to explain them
 	case !bars && !next.final && !current.question && next.derives() && current.keys[next.Rules[0].Key()]:
-	case !changes && (needed && !restates || allNew && next.unlabelled && !current.spoken):
+	case !changes && (needed && !restates || goesOn && !current.spoken):
 		current.join(next)
 		h.define(next.written, false)
 	case current.spoken && !next.spoken && !current.leadsInto(next) && (next.whole() || !current.whole() || changes):
 		h.begin(next)
 	case next.spoken && !restates && !(current.spoken && !current.question):
 		h.asides = append(h.asides, next.island)
-	case current.leadsInto(next), changes && allNew && (next.unlabelled || len(next.Rules) == 1 || len(current.Rules) == 1 || next.endless() || current.endless()):
+	case current.leadsInto(next), changes && allNew && (goesOn || len(next.Rules) == 1 || len(current.Rules) == 1 || next.endless() || current.endless()):
 		h.extend(current, next)
 	case restates:
 		if allNew {
@@ -103,7 +105,7 @@ func (h *history) starts(next, current *version) bool {
 	}
 	// Where no name says which is the start, any grammar of more than helpers may have it.
 	named := slices.ContainsFunc(current.Variables(), h.isUsualStart)
-	return (current.question || !named) && !slices.ContainsFunc(next.Variables(), func(v engine.Variable) bool { return current.heads[v] }) &&
+	return (current.question || !named || next.final) && !slices.ContainsFunc(next.Variables(), func(v engine.Variable) bool { return current.heads[v] }) &&
 		!slices.Contains(current.needs, next.Start) && slices.ContainsFunc(next.Rules, func(r engine.Rule) bool { return len(r.Body) > 1 })
 }
 

@@ -31,6 +31,8 @@ type marker struct {
 	title record.ProblemID
 	// block is the index of its line, and size the bytes of that line's text which it takes.
 	block, size int
+	// commented is set for a label behind `//`, which counts only where no other does.
+	commented bool
 	// rest is what follows on the line.
 	rest string
 }
@@ -73,7 +75,7 @@ func firstLetter(r rune) rune {
 }
 
 const (
-	decoration = `^(?:[\s\x{a0}\x{200b}#*_=~§•\[(（/%;–—-])*`
+	decoration = `^(?:[\s\x{a0}\x{200b}#*_=~§•\[(（/%;–—-])*(?:(?i:hw|homework|assignment) ?\d+[ ,:–—-]+)?`
 	lettered   = `(?:[ivx]{2,5}|[IVX]{2,5}|[a-zA-Zа-ж])`
 )
 
@@ -107,6 +109,17 @@ func (l *labels) markers(b document.Block, index int) (found []marker) {
 		return nil
 	}
 	text := lineOf(b)
+	if strings.Contains(text, ". . . .") || strings.Contains(text, "......") && isNumber(text[len(text)-1:]) { // a table of contents
+		return nil
+	}
+	// A label has no subscript: δ₃ is none.
+	plain := len(text) - len(b.Shown())
+	for _, r := range b.Runs {
+		if r.Style&(document.Lowered|document.Raised) != 0 {
+			break
+		}
+		plain += len(r.Text)
+	}
 	for done := 0; len(found) < 3; {
 		m := marker{block: index, look: look{heading: b.Kind == document.Heading, bold: isBold(b), level: b.Level}}
 		printed := done == 0 && len(text) > len(b.Shown())
@@ -114,7 +127,9 @@ func (l *labels) markers(b document.Block, index int) (found []marker) {
 			break
 		}
 		m.rest = m.rest[len(points.FindString(m.rest)):]
-		done = len(text) - len(m.rest)
+		if done = len(text) - len(m.rest); len(strings.TrimRight(text[:done], " ")) > plain {
+			break
+		}
 		m.size, m.rest = max(0, done-len(text)+len(b.Shown())), strings.TrimSpace(m.rest)
 		found = append(found, m)
 	}
@@ -181,11 +196,14 @@ func (m *marker) read(text string, printed bool) bool {
 // isLabel tells `Q1: Convert to CNF` from the rule `Q1: a B`, the edge `q1 a q2` and the sentence
 // `Problem 1 was harder`. before and gap are the signs around the label, and lead is its words.
 func (m *marker) isLabel(before, lead, gap string, hasPart bool) bool {
+	if m.word != "" && stepWords[strings.ToLower(strings.TrimRight(m.rest, ".: "))] {
+		m.rest = "" // Problem 1 solution
+	}
 	next, _ := utf8.DecodeRuneInString(m.rest)
 	alone, apart := m.rest == "", gap != "" || hasPart
 	titled := apart && (unicode.IsUpper(next) && isProse(m.rest) || next == '(' || next == '[' || next > unicode.MaxLatin1 && unicode.IsLetter(next))
-	if strings.ContainsAny(before, "/%;") { // a comment
-		return alone && problemWords[m.word]
+	if m.commented = strings.ContainsAny(before, "/%;"); m.commented {
+		return alone && problemWords[m.word] && strings.EqualFold(strings.Trim(lead, ". #"), m.word)
 	}
 	m.bold = m.bold || strings.ContainsAny(before, "[=") && alone || strings.Contains(before, "--") || strings.Contains(before, "**")
 	switch {
@@ -194,7 +212,7 @@ func (m *marker) isLabel(before, lead, gap string, hasPart bool) bool {
 	case len(lead) > len(m.word)+6 && !problemWords[m.word]: // several words
 		return false
 	case len(m.word) == 1 && m.word[0] < utf8.RuneSelf: // a variable or a state could be called so
-		return problemWords[m.word] && (alone || m.heading || titled || m.closer != "" && (m.closer != ":" && m.closer != "-" || hasArrow(m.rest) && lead != "q" || isProse(m.rest) || next == '{' && strings.Contains(m.rest, ",")))
+		return problemWords[m.word] && (alone || titled || m.heading && (m.level > 1 || m.closer != "") || m.opensAnswer(lead))
 	case m.word != "":
 		return alone || m.closer != "" || titled || m.bold || m.heading && problemWords[m.word] && m.level > 1
 	case isNumber(m.path[0]):
@@ -203,7 +221,24 @@ func (m *marker) isLabel(before, lead, gap string, hasPart bool) bool {
 	}
 	// A letter is a label only with a bracket or a stop: `a: yes` and `S: a` are answers.
 	closed := strings.ContainsAny(m.closer, ")）]") && (!m.upper || !strings.Contains(before, "["))
-	return closed && (alone || gap != m.closer || !strings.ContainsAny(before, "([") || isProse(m.rest) || hasArrow(m.rest)) || m.closer == "." && (alone || gap != "." || m.heading) || m.heading && (alone || m.closer != "")
+	if m.closer == ":" && m.upper && m.path[0] < "g" && (alone || hasArrow(m.rest) && !beginsWithArrow(m.rest)) {
+		return true
+	}
+	return closed && (alone || gap != m.closer || !strings.ContainsAny(before, "([") || isProse(m.rest) || hasArrow(m.rest)) || m.closer == "." && gap[0] != ' ' && (alone || gap != "." || m.heading) || m.heading && (alone || m.closer != "")
+}
+
+// opensAnswer reports whether what follows `Q1` on its line is an answer or a title, rather than a rule's right side or an edge.
+func (m *marker) opensAnswer(lead string) bool {
+	if strings.ContainsAny(m.closer, ".)") {
+		return true
+	}
+	words := strings.Count(m.rest, " ") > 1 && isProse(m.rest) && !strings.Contains(m.rest, "|")
+	return m.closer != "" && (words || isShortAnswer(m.rest) || hasArrow(m.rest) && startsUpper(m.rest) && lead != "q")
+}
+
+func startsUpper(text string) bool {
+	first, _ := utf8.DecodeRuneInString(text)
+	return unicode.IsUpper(first)
 }
 
 func hasArrow(text string) bool { return notation.ArrowAt(text) >= 0 }

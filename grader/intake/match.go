@@ -3,6 +3,7 @@ package intake
 import (
 	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -112,7 +113,7 @@ func (m *matcher) addText(p *paper, own record.ProblemID, how claim) {
 	case own != "" && !hasOwn && d.preamble.hasRules() && (how == named || len(d.claimed) > 0):
 		m.propose(own, p, d.preamble, how)
 		hasOwn = true
-	case d.preamble.hasRules() || !p.isSheet && d.preamble.has(isShortAnswer):
+	case d.preamble.hasRules() || !p.isSheet && d.preamble.has(func(b document.Block) bool { return isShortAnswer(b.Shown()) }):
 		m.addStray(p, d.preamble, "", "seems to have an answer above its first heading")
 		m.keepSpare(p, d.preamble)
 	}
@@ -138,11 +139,10 @@ func (m *matcher) addText(p *paper, own record.ProblemID, how claim) {
 	}
 }
 
-// isShortAnswer reports whether a line is a set, or one small word such as yes.
-func isShortAnswer(b document.Block) bool {
-	text := strings.TrimSpace(b.Shown())
-	return strings.ContainsAny(text, "{∅") || slices.Contains([]string{"yes", "no", "none"}, strings.ToLower(strings.TrimSuffix(text, ".")))
-}
+// isShortAnswer reports whether text is a set, or a word such as yes.
+func isShortAnswer(text string) bool { return shortAnswer.MatchString(head(text)) }
+
+var shortAnswer = regexp.MustCompile(`(?i)^\s*(\{\s*\}|\{\S|\{.*,|∅|\(\w+,|(yes|no|none|true|false|empty)\b|(start|in|out):)`)
 
 // doubtMissing notes where in a file an answer that seems to be missing could be.
 func (m *matcher) doubtMissing(p *paper, d division, own record.ProblemID) {
@@ -224,6 +224,9 @@ func (m *matcher) answer(problem record.ProblemID, p *paper, s section) Answer {
 	}
 	if i := slices.IndexFunc(s.blocks, isPicture); i >= 0 {
 		a.Doubt = fmt.Sprintf("`%s` holds a picture on %s, which cfgrade cannot read.", p.shown, place(s.blocks[i]))
+	}
+	if s.endsQuestions {
+		a.Doubt = fmt.Sprintf("the list that ends on %s of `%s` may hold only the questions, with all the answers below it.", place(s.heading), p.shown)
 	}
 	lastLine := s.firstLine + strings.Count(s.text, "\n")
 	for _, note := range p.Notes[:min(len(p.Notes), mostNotes)] {

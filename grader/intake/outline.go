@@ -22,6 +22,7 @@ type node struct {
 // An outliner builds the tree of a sheet's parts from the sheet alone.
 type outliner struct {
 	open    []*node // the root, and the parts within it that have not ended
+	blocks  []document.Block
 	markers []marker
 	// passedOver holds the labels that continue no sequence.
 	passedOver []marker
@@ -33,7 +34,7 @@ const maxDepth = 8
 // outline returns the root, whose own text is what stands above the first label.
 func (l *labels) outline(blocks []document.Block) (root *node, passedOver []marker) {
 	root = &node{marker: marker{block: -1}, names: [][]string{nil}}
-	o := &outliner{open: []*node{root}}
+	o := &outliner{open: []*node{root}, blocks: blocks}
 	for i, b := range blocks {
 		if !continuesRule(blocks, i+1) {
 			o.markers = append(o.markers, l.markers(b, i)...)
@@ -67,9 +68,12 @@ func continuesRule(blocks []document.Block, i int) bool {
 
 // dropLists removes the numbers of a list of rules, and words that count nothing, as in `Room 12`.
 func (o *outliner) dropLists() {
-	uses := map[string]int{}
+	numbers := map[string]map[string]bool{}
 	for _, m := range o.markers {
-		uses[m.word]++
+		if numbers[m.word] == nil {
+			numbers[m.word] = map[string]bool{}
+		}
+		numbers[m.word][m.path[0]] = true
 	}
 	isRule := func(m marker) bool {
 		before, _, _ := strings.Cut(m.rest, " ")
@@ -78,14 +82,17 @@ func (o *outliner) dropLists() {
 	// Two answers side by side in a list each begin with the start, and have all its rules.
 	twins := func(a, b marker) bool { return a.rest[0] == b.rest[0] && strings.Contains(a.rest, "|") }
 	all := o.markers
+	headed := slices.ContainsFunc(all, func(m marker) bool { return m.standsOut() && !m.commented })
 	o.markers = nil
 	for i, m := range all {
 		listed := func(k int) bool {
 			return k >= 0 && k < len(all) && all[k].block-m.block == k-i && isRule(all[k]) && !twins(m, all[k])
 		}
 		switch {
+		case m.commented && headed:
+			o.passedOver = append(o.passedOver, m)
 		case isRule(m) && (listed(i-1) || listed(i+1)):
-		case m.word != "" && uses[m.word] < 2 && !m.heading && !problemWords[m.word] && !stepWords[m.word] && len(m.path) < 2:
+		case m.word != "" && !isLabelWord(m.word) && len(m.path) < 2 && (len(numbers[m.word]) < 2 && !(m.heading && m.rest == "") || len(m.path[0]) > 2):
 		default:
 			o.markers = append(o.markers, m)
 		}
@@ -95,22 +102,25 @@ func (o *outliner) dropLists() {
 // place puts the marker with that index into the tree.
 func (o *outliner) place(i int) {
 	m, last := o.markers[i], o.open[len(o.open)-1]
-	sameLine := m.block == last.block
-	switch depth, counting, found := o.continued(i); {
+	repeats := func(n *node) bool {
+		return problemWords[m.word] && n.word == m.word && slices.Equal(n.path, m.path) && (n.look != m.look || m.rest != "")
+	}
+	switch sameLine, continued, first := m.block == last.block, o.continued(i), countingOf(m).value(m.path[0]) <= 1; {
 	case sameLine && (m.word != "" || len(m.path) > 1 || m.title != ""):
-		o.rename(last, m)
+		last.rename(m)
 	case sameLine:
 		o.add(len(o.open), m, countingOf(m))
 	case m.title != "":
 		o.add(1, m, decimal)
+	case slices.ContainsFunc(o.open, repeats): // `Problem 2, continued`
 	case len(m.path) > 1:
-		o.placePath(m)
-	case found:
-		o.add(depth, m, counting)
+		o.add(o.depthOfPath(m), m, countingOf(m))
+	case continued > 0:
+		o.add(continued, m, o.open[continued].numbering)
 	case problemWords[m.word]:
 		o.add(o.depthOfProblem(m), m, countingOf(m))
-	case countingOf(m).value(m.path[0]) <= 1, m.standsOut(), m.word != "", len(o.open) == 1, !isNumber(m.path[0]) && !m.upper && isNumber(last.path[len(last.path)-1]):
-		o.add(o.depthOfNew(m), m, countingOf(m))
+	case first, m.standsOut(), m.word != "", len(o.open) == 1, !isNumber(m.path[0]) && m.look.closer != "." && last.numbering == decimal, !m.upper && countingOf(m) == letters && last.numbering == decimal:
+		o.add(o.depthOfNew(i), m, countingOf(m))
 	default:
 		o.passedOver = append(o.passedOver, m)
 	}
@@ -127,37 +137,52 @@ func countingOf(m marker) numbering {
 	return letters
 }
 
-// continued finds the open part whose sequence the marker with that index continues.
-func (o *outliner) continued(i int) (depth int, counting numbering, found bool) {
-	m, best := o.markers[i], 0
+// A fit says how well a label continues a sequence.
+type fit int
+
+const (
+	unrelated fit = iota
+	// counts has the next number, in another style.
+	counts
+	// alike has the style, and a number out of order.
+	alike
+	// nearly has the next number, and differs only in its stop or its type.
+	nearly
+	exactly
+)
+
+// continued returns the depth of the open part whose sequence the marker with that index continues, or 0.
+func (o *outliner) continued(i int) (depth int) {
+	best := unrelated
 	for d := len(o.open) - 1; d > 0; d-- {
-		n := o.open[d]
-		value := n.numbering.value(m.path[0])
-		if value < 0 || n.title != "" {
-			continue
-		}
-		step, alike := value-n.numbering.value(n.path[len(n.path)-1]), n.look == m.look && len(n.path) == 1
-		fit := 0
-		switch {
-		case alike && step == 1:
-			// Steps may count on to the next problem's number. They end at the last label that has it.
-			if fit = 5; best == 5 && !o.recurs(i) {
-				fit = 6
-			}
-		case n.word == m.word && n.heading == m.heading && step == 1 && (len(n.path) == 1 || !isNumber(m.path[0])):
-			fit = 4
-		case alike && m.path[0] != "i" && (value > 1 || m.heading || m.word != "" || n.numbering != decimal && d == len(o.open)-1):
-			fit = 3
-		case step == 1 && len(n.path) == 1 && (n.word == m.word || m.word == "" && m.rest == "" && !o.isNamedLater(i)) && n.standsOut() == m.standsOut() || step == 1 && m.word == "" && m.rest == "" && !o.isNamedLater(i):
-			fit = 2
-		case step == 1 && n.word == m.word && len(n.path) == 1 && (m.standsOut() || !o.isNamedLater(i)):
-			fit = 1
-		}
-		if fit > best {
-			depth, counting, best = d, n.numbering, fit
+		// Steps may count on to the next problem's number. They end at the last label that has it.
+		if f := o.fit(i, o.open[d]); f > best || f == exactly && !o.comesAgain(i, o.markers[i].look) {
+			depth, best = d, f
 		}
 	}
-	return depth, counting, best > 0
+	return depth
+}
+
+func (o *outliner) fit(i int, n *node) fit {
+	m := o.markers[i]
+	value := n.numbering.value(m.path[0])
+	if value < 0 || n.title != "" || len(n.path) > 1 && n.numbering == decimal {
+		return unrelated
+	}
+	isNext := value == n.numbering.value(n.path[len(n.path)-1])+1
+	switch {
+	case n.look == m.look && isNext:
+		return exactly
+	case n.look == m.look && m.path[0] != "i" && (value > 1 || m.heading || m.word != ""):
+		return alike
+	case !isNext || o.comesAgain(i, n.look):
+		return unrelated
+	case (n.word == m.word || len(n.path) > 1) && n.heading == m.heading:
+		return nearly
+	case n.word == m.word || m.word == "" && m.rest == "":
+		return counts
+	}
+	return unrelated
 }
 
 // lookAhead bounds the search for a label that comes again.
@@ -165,20 +190,14 @@ const lookAhead = 100
 
 func (o *outliner) later(i int) []marker { return o.markers[i+1 : min(len(o.markers), i+lookAhead)] }
 
-// recurs reports whether the same label comes again before its sequence has begun anew.
-func (o *outliner) recurs(i int) bool {
-	m := o.markers[i]
+// comesAgain reports whether a marker's number comes again with a look, before such labels have begun anew.
+func (o *outliner) comesAgain(i int, as look) bool {
 	for _, next := range o.later(i) {
-		if next.look == m.look && (next.path[0] == m.path[0] || countingOf(next).value(next.path[0]) == 1) {
-			return next.path[0] == m.path[0]
+		if next.look == as && (next.path[0] == o.markers[i].path[0] || countingOf(next).value(next.path[0]) == 1) {
+			return next.path[0] == o.markers[i].path[0]
 		}
 	}
 	return false
-}
-
-// isNamedLater reports whether a clearer label with the same number is still to come.
-func (o *outliner) isNamedLater(i int) bool {
-	return slices.ContainsFunc(o.later(i), func(next marker) bool { return next.standsOut() && next.path[0] == o.markers[i].path[0] })
 }
 
 // depthOfProblem places `Problem 3`: at the top, unless it begins the questions within an exercise.
@@ -192,44 +211,70 @@ func (o *outliner) depthOfProblem(m marker) int {
 	return 1
 }
 
-// depthOfNew places the first label of a sequence: within the last part, unless that is only an item and this is a heading.
-func (o *outliner) depthOfNew(m marker) int {
-	depth := len(o.open)
+// depthOfNew places the first label of a sequence: within the last part, unless it outranks that or answers its list.
+func (o *outliner) depthOfNew(i int) int {
+	m, depth := o.markers[i], len(o.open)
+	if o.answersList(i) {
+		depth--
+	}
 	for d := depth - 1; d > 0; d-- {
 		n := o.open[d]
-		outranks := m.heading && (n.heading && m.level < n.level || !n.standsOut() && d > 1)
-		// Letters do not nest within letters: a list that begins again takes the place of the last.
-		if outranks || countingOf(m) == letters && n.numbering == letters && len(n.path) == 1 && n.upper == m.upper && n.level >= m.level {
+		if m.heading && (n.heading && m.level < n.level && n.numbering == countingOf(m) || !n.standsOut() && d > 1) || n.look == m.look && n.numbering != decimal && n.numbering == countingOf(m) {
 			depth = d
 		}
 	}
 	return depth
 }
 
-// placePath places a label such as `2.1` or `3b`, which says itself where it belongs.
-func (o *outliner) placePath(m marker) {
-	last := o.open[len(o.open)-1]
+// answersList reports whether a marker begins the innermost list again, as answers do below their questions.
+// Letters never nest within letters. Numbers may be those of steps, so the list must have no rules and be as long.
+func (o *outliner) answersList(i int) bool {
+	m, n := o.markers[i], o.open[len(o.open)-1]
+	if n.parent == nil || n.numbering != countingOf(m) || len(n.path) > 1 || n.upper != m.upper || n.word != "" {
+		return false
+	}
+	if n.numbering != decimal || stepWords[m.word] {
+		return true
+	}
+	length := 1
+	for _, next := range o.later(i) {
+		if next.word == m.word && next.path[0] == strconv.Itoa(length+1) && length <= decimal.value(n.path[0]) {
+			length++
+		} else if next.path[0] == "1" || problemWords[next.word] || next.look == n.parent.look {
+			break
+		}
+	}
+	return length > 1 && strconv.Itoa(length) == n.path[0] && !(section{blocks: o.blocks[n.parent.children[0].block:m.block]}).hasRules()
+}
+
+// depthOfPath places a label such as `2.1` or `3b`, which says itself where it belongs.
+func (o *outliner) depthOfPath(m marker) int {
 	for d := len(o.open) - 1; d > 0; d-- {
-		if n := o.open[d]; slices.ContainsFunc(n.names, func(name []string) bool { return len(name) < len(m.path) && slices.Equal(name, m.path[:len(name)]) }) {
-			o.add(d+1, m, countingOf(m))
-			return
+		if o.open[d].within(m.path) != nil {
+			return d + 1
 		}
 	}
 	for d := len(o.open) - 1; d > 0; d-- {
 		if n := o.open[d]; n.word == m.word && len(n.path) > 1 && n.heading == m.heading {
-			o.add(d, m, countingOf(m))
-			return
+			return d
 		}
 	}
-	top := o.open[min(1, len(o.open)-1)]
-	switch {
-	case last.block >= 0 && last.block == m.block-1 && last.standsOut() && last.word != m.word: // where the problem above is from
-		o.add(len(o.open), m, countingOf(m))
-	case problemWords[m.word], len(o.open) == 1, decimal.value(m.path[0]) == decimal.value(top.path[0])+1, m.standsOut() && !top.standsOut():
-		o.add(1, m, countingOf(m))
-	default:
-		o.add(len(o.open), m, countingOf(m))
+	last, top := o.open[len(o.open)-1], o.open[min(1, len(o.open)-1)]
+	isSource := last.block == m.block-1 && last.standsOut() && last.word != m.word // where the problem above is from
+	if top.parent != nil && !isSource && (problemWords[m.word] || decimal.value(m.path[0]) == decimal.value(top.path[0])+1 || m.standsOut() && !top.standsOut()) {
+		return 1
 	}
+	return len(o.open)
+}
+
+// within returns what a path adds to one of n's own, such as the 1 of 2.1 within 2, or nil.
+func (n *node) within(path []string) []string {
+	for _, own := range append([][]string{n.path}, n.names...) {
+		if 0 < len(own) && len(own) < len(path) && slices.Equal(own, path[:len(own)]) {
+			return path[len(own):]
+		}
+	}
+	return nil
 }
 
 // add opens a part at a depth, from 1, and ends those that were open there and below.
@@ -238,56 +283,60 @@ func (o *outliner) add(depth int, m marker, counting numbering) {
 		return
 	}
 	// Under `2a`, a bare `b)` is 2b.
-	var stem []string
 	if depth < len(o.open) && len(m.path) == 1 && m.title == "" && !problemWords[m.word] {
 		if before := o.open[depth]; len(before.path) > 1 && before.numbering == counting {
-			stem, m.path = before.path[:len(before.path)-1], slices.Concat(before.path[:len(before.path)-1], m.path)
+			m.path = slices.Concat(before.path[:len(before.path)-1], m.path)
 		}
 	}
 	o.closeFrom(depth, m.block)
 	parent := o.open[depth-1]
 	n := &node{marker: m, numbering: counting, parent: parent}
-	n.names = n.namesOf(m, stem != nil)
+	n.name(parent.namesFor(m)...)
 	parent.children, o.open = append(parent.children, n), append(o.open, n)
 }
 
-// namesOf returns the paths that a label gives to n.
-func (n *node) namesOf(m marker, absolute bool) (names [][]string) {
+// namesFor returns the paths that a label has within n.
+func (n *node) namesFor(m marker) (names [][]string) {
 	path := m.path
-	if value := roman.value(path[0]); m.word != "" && m.upper && value > 0 && problemWords[m.word] {
+	if value := roman.value(path[0]); m.upper && value > 0 && problemWords[m.word] {
 		path = []string{strconv.Itoa(value)}
 	}
-	for _, above := range n.parent.names {
-		switch {
-		case len(above) <= len(path) && slices.Equal(above, path[:len(above)]) && (len(above) < len(path) || m.word != ""): // 2.1 within 2, or `Answer 2` within 2
-			names = append(names, path)
-		case !absolute:
-			names = append(names, slices.Concat(above, path))
-		}
+	added := path
+	if rest := n.within(path); rest != nil {
+		added = rest
+	} else if stepWords[m.word] && n.word != "" && slices.Equal(n.path, path) && m.word != "part" && m.word != "task" && path[0] != "1" {
+		added = nil // `Answer 2` within `Problem 2`
 	}
-	if own := func(name []string) bool { return slices.Equal(name, path) }; len(path) > 1 && (m.word != "" || absolute || len(path) > 1 && isNumber(path[1])) && !slices.ContainsFunc(names, own) {
+	for _, above := range n.names {
+		names = append(names, slices.Concat(above, added))
+	}
+	if len(path) > 1 && (m.word != "" || isNumber(path[1]) || len(added) < len(path)) {
 		names = append(names, path)
 	}
-	if names == nil {
-		return [][]string{path}
+	return names
+}
+
+// name adds names to a part. A few are enough: each part within it repeats them all.
+func (n *node) name(names ...[]string) {
+	for _, name := range names {
+		if len(n.names) < 4 && !slices.ContainsFunc(n.names, func(known []string) bool { return slices.Equal(known, name) }) {
+			n.names = append(n.names, name)
+		}
 	}
-	return names[:min(len(names), 4)]
 }
 
 // rename gives a part the label in its title. In `1 Exercise 3.2`, the 1 is only what the typesetter counted.
-func (o *outliner) rename(n *node, m marker) {
-	names := n.namesOf(m, false)
+func (n *node) rename(m marker) {
+	names, counted := n.parent.namesFor(m), n.names
 	if isNumber(m.path[0]) && (problemWords[m.word] || len(m.path) > 1) {
-		names = append([][]string{m.path}, names...)
+		names = [][]string{m.path}
 	}
-	switch counted := n.heading && n.word == "" && problemWords[m.word]; {
-	case counted && len(m.path) == 1:
-		n.names = names
-	case counted:
-		n.names = append(names, n.names...)
-	default:
-		n.names = append(n.names, names...)
+	if n.heading && n.word == "" && problemWords[m.word] {
+		if n.names = nil; len(m.path) > 1 {
+			names = append(names, counted...)
+		}
 	}
+	n.name(names...)
 	n.title, n.size, n.rest = m.title, m.size, m.rest
 }
 

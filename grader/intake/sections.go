@@ -24,6 +24,8 @@ type section struct {
 	// text is the file's own lines, from firstLine on.
 	text      string
 	firstLine int
+	// endsQuestions is set for the last item of a list whose other items hold no answer. All the answers may follow it.
+	endsQuestions bool
 	// before and after are the lines that frame it, by which it is known in a handout.
 	before, after string
 }
@@ -58,6 +60,9 @@ func (l *labels) divide(p *paper, own record.ProblemID) division {
 				s = c.section(n.marker, within[first].block)
 			}
 			s.problem, inClaimed = claims[n], first < 0
+			if list := n.parent.children; n == list[len(list)-1] && n.parent != root && slices.ContainsFunc(list[:len(list)-1], func(item *node) bool { return claims[item] != "" }) {
+				s.endsQuestions = !c.section(list[0].marker, n.block).hasSymbols() || !c.section(list[0].marker, n.block).hasRules() && s.hasRules()
+			}
 			d.claimed = append(d.claimed, s)
 		case first >= 0 && n != root:
 			d.spare = append(d.spare, c.section(n.marker, within[0].block))
@@ -82,7 +87,7 @@ func (l *labels) divide(p *paper, own record.ProblemID) division {
 		}
 	}
 	for _, b := range p.Blocks {
-		if text := b.Shown(); len(text) <= longestLabel && isProse(text) && len(l.markers(b, 0)) == 0 &&
+		if text := b.Shown(); len(text) <= longestLabel && (strings.HasSuffix(text, ":") || strings.Count(text, " ") < 3) && len(l.markers(b, 0)) == 0 &&
 			slices.ContainsFunc(tokenize(text), func(t token) bool { return len(t.text) > 2 && problemWords[t.text] }) {
 			d.hinted = append(d.hinted, section{heading: b})
 		}
@@ -215,7 +220,7 @@ func (c cutter) section(m marker, end int) section {
 	to = min(to, len(c.lines))
 	s.text, s.firstLine = between(c.lines, from, to)
 	// The label's line belongs to the text, unless all that it adds is a title.
-	if title := m.rest == "" || isProse(m.rest) && !hasArrow(m.rest) && s.text != ""; !title || len(s.blocks) > 1 && s.blocks[1].Line == s.heading.Line {
+	if title := m.rest == "" || !hasArrow(m.rest) && s.text != "" && (isProse(m.rest) || (section{blocks: s.blocks[1:]}).hasRules() && !colonRule.MatchString(m.rest)); !title || len(s.blocks) > 1 && s.blocks[1].Line == s.heading.Line {
 		s.text, s.firstLine = between(c.lines, from-1, max(to, from))
 		// Blanks take the label's place, so that columns still count in the file's line.
 		if runs := s.blocks[0].Runs; len(runs) > 0 && runs[0].At.Line == s.firstLine {
@@ -252,7 +257,7 @@ func isPicture(b document.Block) bool { return b.Kind == document.Picture }
 
 func (s section) isBlank() bool {
 	return !s.has(func(b document.Block) bool {
-		return isPicture(b) || b.Kind == document.Drawing || b.Label == "-" || strings.TrimSpace(b.Shown()) != ""
+		return isPicture(b) || b.Kind == document.Drawing || b.Label != "" || strings.TrimSpace(b.Shown()) != ""
 	})
 }
 

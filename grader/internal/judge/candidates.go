@@ -17,8 +17,8 @@ import (
 // This file settles doubt about a reading by its consequence: the readings that remain are graded.
 
 // readingOptions makes the problem's alphabet and given grammars guide the reader.
-func readingOptions(p *spec.Problem) notation.Options {
-	options := notation.Options{Alphabet: p.Alphabet, Given: givens(p)}
+func readingOptions(p *spec.Problem, a Answer) notation.Options {
+	options := notation.Options{InSheet: a.InSheet, Alphabet: p.Alphabet, Given: givens(p)}
 	if p.Given != nil {
 		options.Start, options.Variables = p.Given.Start, p.Given.Variables()
 	}
@@ -27,12 +27,12 @@ func readingOptions(p *spec.Problem) notation.Options {
 
 // ReadGrammar returns the likeliest reading of an answer.
 func ReadGrammar(p *spec.Problem, a Answer) (notation.Reading, error) {
-	return notation.ReadBlocks(a.Blocks, readingOptions(p))
+	return notation.ReadBlocks(a.Blocks, readingOptions(p, a))
 }
 
 // WithoutGiven returns the blocks of an answer that is no grammar, without the question's grammar.
 func WithoutGiven(p *spec.Problem, blocks []document.Block) []document.Block {
-	return notation.WithoutGiven(blocks, readingOptions(p))
+	return notation.WithoutGiven(blocks, readingOptions(p, Answer{}))
 }
 
 // JudgeGrammar grades an answer that is a grammar. Hedging earns nothing: only
@@ -40,7 +40,7 @@ func WithoutGiven(p *spec.Problem, blocks []document.Block) []document.Block {
 func (g *Goal) JudgeGrammar(a Answer) Outcome {
 	var chosen notation.Candidate
 	var o Outcome
-	for c := range notation.Candidates(a.Blocks, readingOptions(g.problem)) {
+	for c := range notation.Candidates(a.Blocks, readingOptions(g.problem, a)) {
 		switch {
 		case c.Role == notation.Chosen:
 			chosen, o = c, g.judgeReading(a, c)
@@ -52,6 +52,13 @@ func (g *Goal) JudgeGrammar(a Answer) Outcome {
 				return o.between(c, "Two grammars are offered with an `or` between them, and only one is right.")
 			} else if c.Role == notation.Rival {
 				return o
+			}
+		case c.Role == notation.Variant && o.Status == record.Wrong && len(c.Grammar.Rules) == len(chosen.Grammar.Rules):
+			// The same rules with another start, or another split of a name: the best counts.
+			if other := g.judgeReading(a, c); other.Status == record.Correct {
+				return other
+			} else if other.Status == record.Wrong && *other.Score > *o.Score && c.Grammar.Reachable()[chosen.Grammar.Start] {
+				o = other
 			}
 		case !g.isRight(a, c.Grammar):
 		case c.Role == notation.Rival:
@@ -68,22 +75,9 @@ func (g *Goal) JudgeGrammar(a Answer) Outcome {
 
 // earn sends a wrong answer to a person, unless it was read beyond doubt.
 func (o *Outcome) earn(c notation.Candidate, inSheet bool) {
-	doubts := c.Doubts
-	if inSheet {
-		doubts = slices.Concat(doubts, c.Guesses)
-		// In a sheet, a variable may be one from another problem.
-		heads := c.Grammar.ByHead()
-		for _, rule := range c.Grammar.Rules {
-			if i := slices.IndexFunc(rule.Body, func(s engine.Symbol) bool { return s.IsVariable() && heads[s.Variable()] == nil }); i >= 0 {
-				doubts = append(doubts, engine.Diagnostic{Span: rule.At, Message: fmt.Sprintf("`%s` has no rules here", rule.Body[i].Name())})
-				break
-			}
-		}
-	}
 	switch {
-	case len(doubts) > 0:
-		o.Errors = doubts
-		o.Notes = slices.DeleteFunc(slices.Clone(o.Notes), func(d engine.Diagnostic) bool { return slices.Contains(doubts, d) })
+	case len(c.Doubts) > 0:
+		o.Errors = c.Doubts
 		o.ToReview("The grammar is not right as it was read, but that reading is in doubt.")
 	case inSheet && o.Unanswered:
 		o.ToReview("The only grammar here is the question's.")
@@ -136,7 +130,7 @@ func (g *Goal) isRight(a Answer, answer *engine.Grammar) bool {
 func (g *Goal) Find(a Answer) iter.Seq[Outcome] {
 	return func(yield func(Outcome) bool) {
 		var later []*engine.Grammar
-		for c := range notation.Candidates(a.Blocks, readingOptions(g.problem)) {
+		for c := range notation.Candidates(a.Blocks, readingOptions(g.problem, a)) {
 			if c.Err != nil {
 				continue
 			}
