@@ -2,6 +2,7 @@ package notation
 
 import (
 	"iter"
+	"math/bits"
 	"strings"
 	"unicode"
 )
@@ -56,7 +57,7 @@ func isWord(run string) bool {
 		middle = (1<<('w'-'a') - 1) &^ (1<<('g'-'a') - 1)
 	)
 	// The capital of `Sab` is as likely a variable as the start of a word.
-	if first := run[0]; first >= 'A' && first <= 'Z' && !strings.ContainsAny(run[1:], "eghijklmnopqrstuv") {
+	if first := run[0]; first >= 'A' && first <= 'Z' && (capitals < len(run)-1 || bits.OnesCount32(seen) < 4) && !strings.ContainsAny(run[1:], "eghijklmnopqrstuv") {
 		return false
 	}
 	if capitals > 0 && (capitals < len(run)-1 || len(run) < 4 || seen&(vowels&^1) == 0) {

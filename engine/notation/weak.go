@@ -78,7 +78,7 @@ func (s *survey) mention(body string) {
 
 func (s *survey) isSet(body string) bool {
 	isTuple := strings.HasPrefix(body, "(") && strings.Contains(body, "{")
-	return (isTuple || strings.HasPrefix(body, "{") && strings.HasSuffix(strings.TrimRight(body, ".,;"), "}")) && !s.alphabet.has("{")
+	return (isTuple || strings.HasPrefix(body, "{") && (s.mixed() || strings.HasSuffix(strings.TrimRight(body, ".,;"), "}"))) && !s.alphabet.has("{")
 }
 
 // isSymbolic reports whether a body has no words, other than in a remark at its end.

@@ -122,7 +122,7 @@ func (l *labels) markers(b document.Block, index int) (found []marker) {
 	}
 	for done := 0; len(found) < 3; {
 		m := marker{block: index, look: look{heading: b.Kind == document.Heading, bold: isBold(b), level: b.Level}}
-		printed := done == 0 && len(text) > len(b.Shown())
+		printed := len(text) - len(b.Shown()) - 1 - done
 		if !l.readTitle(&m, text[done:]) && !m.read(text[done:], printed) || len(found) > 0 && !m.mayFollow(found[len(found)-1]) {
 			break
 		}
@@ -163,8 +163,8 @@ func (l *labels) readTitle(m *marker, text string) bool {
 
 func head(text string) string { return text[:min(len(text), longestLabel)] }
 
-// read fills in the label that begins text. printed says that the format itself put it there.
-func (m *marker) read(text string, printed bool) bool {
+// read fills in the label that begins text. The format itself put the first printed bytes there.
+func (m *marker) read(text string, printed int) bool {
 	for _, pattern := range []*regexp.Regexp{unnumbered, numbered} {
 		at := pattern.FindStringSubmatch(head(text))
 		if at == nil {
@@ -186,7 +186,7 @@ func (m *marker) read(text string, printed bool) bool {
 		gap := closer.FindString(rest)
 		m.closer, m.rest = strings.Trim(gap, "*_#=/ \u00a0\t"), rest[len(gap):]
 		lead := strings.TrimSpace(at[0][len(at[1]) : len(at[0])-len(at[3])])
-		if printed || m.isLabel(at[1], lead, gap, len(text)-len(rest) > len(at[0])) {
+		if printed > 0 && len(text)-len(m.rest) >= printed || m.isLabel(at[1], lead, gap, len(text)-len(rest) > len(at[0])) {
 			return !notLabelWords[m.word]
 		}
 	}
