@@ -5,6 +5,7 @@ package document
 import (
 	"bytes"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/gabriel-vasile/mimetype"
@@ -41,10 +42,14 @@ func Extract(data []byte) (Text, error) {
 	if text.Blocks == nil {
 		text.Blocks = Parse(text.Body, 1)
 	}
+	text.Pictures = text.Pictures || slices.ContainsFunc(text.Blocks, func(b Block) bool { return b.Kind == Picture || b.Kind == Drawing })
 	return text, nil
 }
 
 func extract(data []byte) (Text, error) {
+	if isPDF(data) {
+		return readPDF(data)
+	}
 	if p := openPackage(data); p != nil {
 		return p.text()
 	}
@@ -67,14 +72,14 @@ func extract(data []byte) (Text, error) {
 	if isHTML(body) {
 		return readHTML(body)
 	}
-	return Text{Body: body, Format: Plain, Pictures: showsPictures(body)}, nil
+	return Text{Body: body, Format: Plain}, nil
 }
 
 // opaque recognises the files that a person could grade but this package cannot read.
 func opaque(data []byte) error {
 	start := data[:min(len(data), 3072)]
-	if bytes.HasPrefix(bytes.TrimLeft(start, "\ufeff \r\n"), []byte("%PDF-")) {
-		return &OpaqueError{"a PDF"}
+	if isPDF(start) {
+		return &OpaqueError{"an oversized PDF"}
 	}
 	kind := mimetype.Detect(start)
 	// Short signatures, such as BM or P1, also begin ordinary text.
@@ -96,11 +101,4 @@ func opaque(data []byte) error {
 		}
 	}
 	return nil
-}
-
-// showsPictures reports whether Markdown or LaTeX puts in a picture.
-func showsPictures(text string) bool {
-	_, afterMark, found := strings.Cut(text, "![")
-	return found && strings.Contains(afterMark, "](") || strings.Contains(text, "<img ") ||
-		strings.Contains(text, `\includegraphics`) || strings.Contains(text, `\begin{tikzpicture}`)
 }

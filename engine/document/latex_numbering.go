@@ -106,7 +106,7 @@ func (r *texReader) newTheorem() {
 func (r *texReader) heading(t texToken, level int, label string, title []texToken) {
 	r.endLine()
 	r.begin(Block{Kind: Heading, Label: label, Level: level, Line: t.at.Line})
-	r.push(append(texBraced(title)[1:], texToken{text: `\@line`, builtin: true}))
+	r.push(append(r.braced(title)[1:], texToken{text: `\@line`, at: t.at, builtin: true}))
 	r.open("}").joined = true
 }
 
@@ -201,6 +201,9 @@ func (r *texReader) openList(name, counter string) {
 	f.counter, f.label = counter, texTokens(label, r.last.at)
 	start := 1
 	given, _ := r.optional()
+	if outer := r.frames[len(r.frames)-2].closer; r.macros[outer] != nil && r.settings["setlist"+outer] != nil {
+		name = outer // from \newlist
+	}
 	options := [][]texToken{r.settings["setlist"+name], r.settings["setlist"+name+","+strconv.Itoa(depth)], given}
 	for _, option := range r.splitOptions(options) {
 		text := texSource(option)
