@@ -27,11 +27,12 @@ type regexParser struct {
 }
 
 var (
-	power = regexp.MustCompile(`^\^(?:\{(\d{1,4})\}|(\d))`)
+	power = regexp.MustCompile(`^\^(?:\{(\d{1,4})\}|(\d{1,4}))`)
 	// repeatCount is the {2} or {1,3} of programmers, which must not pass for a set.
 	repeatCount = regexp.MustCompile(`^\{(\d*[2-9]\d*|\d*,\d*[2-9]\d*|\d+,)\}`)
 	quotedText  = regexp.MustCompile(`^(?:'([^']+)'|"([^"]+)")`)
-	epsilonName = regexp.MustCompile(`^(?i:epsilon|lambda|eps|ε|ϵ|λ|''|"")`)
+	// epsilonName finds what the scanner cannot: a name for ε that is run together with letters.
+	epsilonName = regexp.MustCompile(`^(?i:epsilon|lambda|eps|ε|λ|''|"")`)
 )
 
 func (p *regexParser) whole() *Regex {
@@ -93,7 +94,7 @@ func (p *regexParser) takeSpare(signs ...string) bool {
 func (p *regexParser) atTermEnd() bool {
 	rest := p.rest
 	defer func() { p.rest = rest }()
-	return p.take(")", "+", "|", "∣", "∪") || p.takeSpare("U") || p.rest == ""
+	return p.take(")", "+", "|", "∪") || p.takeSpare("U") || p.rest == ""
 }
 
 func (p *regexParser) bounded(r *Regex) *Regex {
@@ -109,7 +110,7 @@ func (p *regexParser) union() *Regex {
 		switch {
 		case p.take("+"):
 			p.infixPlus = true
-		case p.take("|", "∣", "∪") || p.takeSpare("U"):
+		case p.take("|", "∪") || p.takeSpare("U"):
 			p.bar = true
 		default:
 			return r
@@ -137,14 +138,17 @@ func (p *regexParser) concatenation() *Regex {
 func (p *regexParser) repetition() *Regex {
 	for r := p.atom(); ; r = p.bounded(r) {
 		switch {
-		case p.take("*", "^*", "∗", "^∗", "⋆"):
+		case p.take("*", "^*", "⋆"):
 			r = node(opStar, r)
-		case p.take("^+", "⁺") || p.takePostfixPlus():
+		case p.take("^+") || p.takePostfixPlus():
 			r = node(opPlus, r)
 		case p.takeSpare("?"):
 			r = node(opUnion, r, epsilon)
 		case power.MatchString(p.rest):
 			m := power.FindStringSubmatch(p.rest)
+			if len(m[2]) > 1 && (p.alphabet == nil || p.isLetter(m[2][1:2])) { // 0^21 is 001
+				m[0], m[2] = m[0][:2], m[2][:1]
+			}
 			p.rest = p.rest[len(m[0]):]
 			n, _ := strconv.Atoi(m[1] + m[2])
 			base := r
@@ -182,7 +186,7 @@ func (p *regexParser) atom() *Regex {
 			return p.fail("a `(` is never closed")
 		}
 		return r
-	case p.take("∅", "Ø") || p.takeSpare("{}"):
+	case p.take("∅") || p.takeSpare("{}"):
 		return nothing
 	case !repeatCount.MatchString(p.rest) && p.takeSpare("{"):
 		return p.set()

@@ -11,34 +11,39 @@ import (
 
 var (
 	// lead is what may stand before the expression: "R =", "Answer:", "The expression is".
-	lead      = regexp.MustCompile(`^(?:[A-Z]\w?(?:\(\w\))?\s*=|r\s*=|\pL[\pL\d ]+[:=]|(?:\pL+ )+is\b:?|=)\s*`)
+	lead      = regexp.MustCompile(`^(?:[A-Z]\w?(?:\(\w\))?\s*=|r\s*=|\pL[\pL\d' ]+[:=]|(?:\pL+ )+is\b:?|=)\s*`)
 	finalLead = regexp.MustCompile(`(?i)final|answer|result|^=`)
 )
 
-// ReadRegex finds the one regular expression in the text. The alphabet may be
+// FindRegex reads the one regular expression in the lines. The alphabet may be
 // nil. The error is engine.Diagnostics.
-func ReadRegex(text string, alphabet []engine.Terminal, firstLine int) (*Regex, []engine.Diagnostic, error) {
+func FindRegex(lines []typed.Line, alphabet []engine.Terminal, m *typed.Margin) (*Regex, error) {
 	letters := typed.Letters(alphabet)
 	var chosen typed.Line
-	var notes []engine.Diagnostic
 	var conflict error
 	final := false
-	for _, line := range typed.Lines(text, firstLine) {
+	for _, line := range lines {
 		label := lead.FindString(line.Text)
 		if alphabet != nil && letters.Spells(strings.TrimSpace(label)) || alphabet == nil && !strings.ContainsAny(label, ":=") {
 			label = ""
 		}
 		final = final || finalLead.MatchString(label)
 		line.Text = strings.TrimPrefix(line.Text, label)
+		if alphabet != nil {
+			line = withoutWork(line, letters, m)
+		}
 		switch {
-		case line.Text == "":
+		case strings.TrimSpace(line.Text) == "":
 			continue
-		case alphabet != nil && isSentence(line.Text, letters):
-			notes = append(notes, line.Skipped())
+		case alphabet != nil && (hasArrow(line) || isSentence(line.Text, letters)):
+			if m.Note(line.Skipped()); strings.ContainsAny(line.Text, "*+∪") || chosen.Text != "" && !hasArrow(line) && strings.Contains(line.Text, "ε") {
+				m.Suspect(line.Number, "it is unclear whether this line changes the expression")
+			}
 		case chosen.Text == "":
 			chosen = line
-		case final:
-			notes = append(notes, chosen.Say("skipped as work shown: a later expression is graded"))
+		case final || hasUnknown(chosen.Text, letters):
+			m.Note(chosen.Say("skipped as work shown: a later expression is graded"))
+			m.Suspect(chosen.Number, "the answer has several expressions: keep only the one to grade")
 			chosen, conflict = line, nil
 		default:
 			conflict = line.Refuse("this is a second expression: keep one, on one line, or put `Answer:` before the one to grade")
@@ -46,20 +51,42 @@ func ReadRegex(text string, alphabet []engine.Terminal, firstLine int) (*Regex, 
 		final = false
 	}
 	if chosen.Text == "" {
-		return nil, nil, engine.Diagnostics{{Message: "no regular expression found"}}
+		return nil, engine.Diagnostics{{Message: "no regular expression found"}}
 	}
 	if conflict != nil {
-		return nil, nil, conflict
+		return nil, conflict
 	}
 	p := regexParser{rest: chosen.Text, alphabet: alphabet}
 	r := p.whole()
 	if p.fault != "" {
-		return nil, nil, chosen.Refuse(p.fault)
+		return nil, chosen.Refuse(p.fault)
 	}
 	for _, note := range p.notes {
-		notes = append(notes, chosen.Say(note))
+		m.Note(chosen.Say(note))
 	}
-	return r, notes, nil
+	if p.infixPlus && p.bar {
+		m.Suspect(chosen.Number, "it is unclear whether `+` means union: write `^+` for one or more")
+	}
+	return r, nil
+}
+
+// withoutWork drops remarks in brackets, and all but the last of expressions that = joins.
+func withoutWork(line typed.Line, letters typed.Vocabulary, m *typed.Margin) typed.Line {
+	text, _ := typed.CutAsides(line.Text, func(inside string) bool { return letters.ProseWords(inside) > 1 })
+	if !letters.Spells("=") && !isSentence(text, letters) && !strings.ContainsAny(text, `'"`) {
+		text = strings.TrimSpace(text[strings.LastIndex(text, "=")+1:])
+	}
+	if text != line.Text {
+		m.Note(line.Say("only `" + text + "` is read of this line"))
+		m.Suspect(line.Number, "it is unclear how much of this line is the expression: write it on a line of its own")
+	}
+	line.Text = text
+	return line
+}
+
+// hasUnknown reports whether the text has a variable in it, as the equations do that lead to an expression.
+func hasUnknown(text string, letters typed.Vocabulary) bool {
+	return len(letters) > 0 && strings.ContainsFunc(text, func(r rune) bool { return r >= 'A' && r <= 'Z' && r != 'U' && !letters.Spells(string(r)) })
 }
 
 // isSentence lets one stray word pass beside operators: it may be a wrong letter.

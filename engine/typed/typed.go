@@ -7,8 +7,6 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/cfgrade/cfgrade/engine"
 	"github.com/cfgrade/cfgrade/engine/document"
@@ -34,6 +32,10 @@ var (
 	remark    = regexp.MustCompile(`(^|\s)#+\s+\pL{3}.*$`)
 	numbering = regexp.MustCompile(`^\(?[1-9]\d?[.)]\s+`)
 	nameLine  = regexp.MustCompile(`(?i)^(name|student|student (id|number)|date|course)\s*:`)
+	// border is a line that is drawn between the rows of a table.
+	border = regexp.MustCompile(`^[ |:+]*(?:(?:[-=]{3,}|[─-╿]+)[ |:+]*)+$`)
+	// looseCell is a set in braces, or names that commas join.
+	looseCell = regexp.MustCompile(`\{[^{}]*\}|∅|(?:<[^<>]+>|[^\s,;{}∅]+)(?:\s*,\s*(?:<[^<>]+>|[^\s,;{}∅]+))*`)
 )
 
 // Lines splits text that begins at firstLine of its file; 0 means 1.
@@ -55,6 +57,9 @@ func Scan(blocks []document.Block, alphabet []engine.Terminal) []Line {
 			next.Dashes++
 		}
 		switch {
+		case border.MatchString(next.Text):
+			next = Line{Gap: next.Gap}
+			continue
 		case next.Text == "" && b.Label == "-" && i+1 < len(blocks) && blocks[i+1].Line == b.Line:
 			continue
 		case next.Text == "" && b.Label == "-": // a dash alone may mean none
@@ -68,69 +73,73 @@ func Scan(blocks []document.Block, alphabet []engine.Terminal) []Line {
 	return lines
 }
 
+// Cells splits the line as a row of a table. It is ruled if tabs or bars
+// divide it, and only then can a cell be blank.
+func (l Line) Cells() (cells []string, ruled bool) {
+	switch {
+	case strings.Contains(l.Text, "|"):
+		cells = strings.Split(strings.TrimSuffix(strings.TrimPrefix(l.Text, "|"), "|"), "|")
+	case strings.Contains(l.Text, "\t"):
+		cells = strings.Split(l.Text, "\t")
+	default:
+		return looseCell.FindAllString(l.Text, -1), false
+	}
+	for i := range cells {
+		cells[i] = strings.TrimSpace(cells[i])
+	}
+	return cells, true
+}
+
+// maxAside is in bytes. It keeps CutAsides linear however deep brackets nest.
+const maxAside = 200
+
+// CutAsides takes out of the text each remark in brackets, which isAside tells from brackets that are notation.
+func CutAsides(text string, isAside func(inside string) bool) (rest string, asides []string) {
+	var kept []byte
+	var open []int
+	for _, c := range []byte(text) {
+		if kept = append(kept, c); c == '(' || c == '[' {
+			open = append(open, len(kept))
+		} else if (c == ')' || c == ']') && len(open) > 0 {
+			from := open[len(open)-1]
+			open = open[:len(open)-1]
+			if inside := kept[from : len(kept)-1]; len(inside) <= maxAside && isAside(string(inside)) {
+				asides, kept = append(asides, string(inside)), append(kept[:from-1], ' ')
+			}
+		}
+	}
+	return strings.Trim(string(kept), " "), asides
+}
+
 // Say makes an error or a note about the line.
 func (l Line) Say(message string) engine.Diagnostic {
 	return engine.Diagnostic{Span: engine.Span{Line: l.Number}, Message: message}
 }
 
-// Skipped is the note for a line taken as prose.
+// Skipped is the note for a line that is not graded.
 func (l Line) Skipped() engine.Diagnostic { return l.Say("skipped as prose") }
 
 // Refuse is the error for an answer with this one fault.
 func (l Line) Refuse(message string) error { return engine.Diagnostics{l.Say(message)} }
 
-// A Vocabulary is the names of the symbols that an answer may use.
-type Vocabulary []string
+// A Margin collects what a reader has to say beside its reading.
+type Margin struct {
+	Notes []engine.Diagnostic
+	// Doubt is the first reason to think that the reading is not all that was meant.
+	// A right answer dispels it. A wrong one is refused with it, rather than marked down.
+	Doubt error
+}
 
-// Letters is the vocabulary of an alphabet.
-func Letters(alphabet []engine.Terminal) Vocabulary {
-	names := make(Vocabulary, len(alphabet))
-	for i, t := range alphabet {
-		names[i] = string(t)
+// Note adds a note, unless it repeats the last.
+func (m *Margin) Note(note engine.Diagnostic) {
+	if n := len(m.Notes); n == 0 || m.Notes[n-1].Span != note.Span || m.Notes[n-1].Message != note.Message {
+		m.Notes = append(m.Notes, note)
 	}
-	return names
 }
 
-// Symbols is the vocabulary of a grammar.
-func Symbols(g *engine.Grammar) Vocabulary {
-	names := Letters(g.Terminals())
-	for _, v := range g.Variables() {
-		names = append(names, string(v))
+// Suspect records a doubt about a line, unless an earlier doubt is known.
+func (m *Margin) Suspect(line int, message string) {
+	if m.Doubt == nil {
+		m.Doubt = Line{Number: line}.Refuse(message)
 	}
-	return names
-}
-
-// Spells reports whether the text, blanks aside, is a sequence of the symbols.
-func (v Vocabulary) Spells(text string) bool {
-	text = strings.Join(strings.Fields(text), "")
-	reached := make([]bool, len(text)+1)
-	reached[0] = true
-	for i := range len(text) {
-		for _, name := range v {
-			if name = strings.ReplaceAll(name, " ", ""); reached[i] && strings.HasPrefix(text[i:], name) {
-				reached[i+len(name)] = true
-			}
-		}
-	}
-	return reached[len(text)]
-}
-
-// IsProseWord reports whether a blank-free piece of text is a word of a sentence:
-// two or more different letters, and neither symbols nor a name for ε.
-func (v Vocabulary) IsProseWord(field string) bool {
-	word := strings.TrimRight(field, ".,:;!?")
-	first, _ := utf8.DecodeRuneInString(word)
-	notLetter := func(r rune) bool { return !unicode.IsLetter(r) && r != '\'' }
-	return unicode.IsLetter(first) && strings.Trim(word, string(first)) != "" && !strings.ContainsFunc(word, notLetter) &&
-		!isEpsilon(word) && !append(slices.Clip(v), "ε", "λ").Spells(word)
-}
-
-// ProseWords counts the words of a sentence in the text.
-func (v Vocabulary) ProseWords(text string) int {
-	return len(slices.DeleteFunc(strings.Fields(text), func(f string) bool { return !v.IsProseWord(f) }))
-}
-
-// isEpsilon reports whether the text is a spelling of the empty word that needs no context.
-func isEpsilon(text string) bool {
-	return slices.Contains([]string{"ε", "ϵ", "λ", "eps", "epsilon", "lambda", "null", "''", `""`}, strings.ToLower(text))
 }

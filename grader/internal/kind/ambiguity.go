@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/cfgrade/cfgrade/engine"
-	"github.com/cfgrade/cfgrade/engine/typed"
 	"github.com/cfgrade/cfgrade/equivalence"
 	"github.com/cfgrade/cfgrade/grader/internal/judge"
 	"github.com/cfgrade/cfgrade/grader/internal/short"
@@ -28,21 +27,27 @@ var ambiguity = shortKind{
 
 // markAmbiguity gives partial credit only where the answer does show two trees
 // of one word, but not by leftmost derivations.
-func markAmbiguity(p *spec.Problem, lines []typed.Line) (judge.Marking, error) {
-	all, notes, err := short.Derivations(lines, p.Given)
+func markAmbiguity(p *spec.Problem, a *part) (judge.Marking, error) {
+	all, err := short.Derivations(a.lines, p.Given, &a.Margin)
 	if err != nil {
 		return judge.Marking{}, err
 	}
-	m := judge.Marking{Parts: "parse trees", Whole: true, Notes: notes}
+	m := judge.Marking{Parts: "parse trees", Whole: true}
 	if len(all) == 1 {
+		a.passOver(all, all[0])
+		a.suspectInSheet(all[0][0].Line, "only one derivation was found")
 		m.ReadAs = all[0].String()
 		m.Fault(all[0][0].Line, "This is one derivation. Give two, with a blank line between them.")
 		return m, nil
 	}
-	if len(all) > 2 {
-		m.Notes = append(m.Notes, typed.Line{Number: all[len(all)-2][0].Line}.Say("the last two derivations are the ones graded"))
+	worked := narrow(all, 2, func(d short.Derivation) bool { return !isClaim(p.Given, d) })
+	first, second := lastPair(narrow(worked, 2, func(d short.Derivation) bool { return !inOtherOrder(p.Given, d, spec.Leftmost) }))
+	a.passOver(all, first, second)
+	if len(worked) > 2 {
+		a.Suspect(first[0].Line, "it is unclear which two derivations are the answer: keep only those")
+	} else if !slices.Equal(first.End(), second.End()) || !first.Finished() || isClaim(p.Given, first) || isClaim(p.Given, second) {
+		a.suspectInSheet(first[0].Line, "it is unclear whether these are meant as two whole derivations of one word")
 	}
-	first, second := all[len(all)-2], all[len(all)-1]
 	m.ReadAs = first.String() + "\n\n" + second.String()
 	faultSteps := func(order spec.Order) {
 		for i, d := range []short.Derivation{first, second} {
@@ -67,6 +72,18 @@ func markAmbiguity(p *spec.Problem, lines []typed.Line) (judge.Marking, error) {
 		faultSteps(spec.Leftmost)
 	}
 	return m, nil
+}
+
+// lastPair returns the last two derivations of one word, or else the last two.
+func lastPair(all []short.Derivation) (first, second short.Derivation) {
+	for i, second := range slices.Backward(all) {
+		for _, first := range slices.Backward(all[:i]) {
+			if slices.Equal(first.End(), second.End()) && second.Finished() {
+				return first, second
+			}
+		}
+	}
+	return all[len(all)-2], all[len(all)-1]
 }
 
 // treeOf builds the tree of a legal derivation, taking each step as far left as it can be.

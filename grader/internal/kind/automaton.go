@@ -1,6 +1,8 @@
 package kind
 
 import (
+	"slices"
+
 	"github.com/cfgrade/cfgrade/engine"
 	"github.com/cfgrade/cfgrade/engine/regular"
 	"github.com/cfgrade/cfgrade/grader/internal/judge"
@@ -13,12 +15,12 @@ var automaton = Kind{
 	Example: "start: p\naccept: q\np x q\nq y p",
 	Answer:  record.AutomatonAnswer,
 	needs:   [][]spec.Key{needsGiven},
-	Prepare: prepareRegular(func(p *spec.Problem, a judge.Answer) (regularReading, error) {
-		read, notes, err := regular.ReadAutomaton(a.Text, p.Alphabet, a.FirstLine)
+	Prepare: prepareRegular(func(p *spec.Problem, a *part) (regularReading, error) {
+		read, err := regular.FindAutomaton(a.lines, p.Alphabet, &a.Margin)
 		if err != nil {
 			return regularReading{}, err
 		}
-		return regularReading{read, read.String(), notes}, nil
+		return regularReading{read, read.String()}, nil
 	}),
 	Solve: func(p *spec.Problem) (Solution, error) {
 		a, err := regular.FromGrammar(p.Given)
@@ -32,23 +34,30 @@ var automaton = Kind{
 type regularReading struct {
 	automaton *regular.Automaton
 	tidy      string
-	notes     []engine.Diagnostic
 }
 
 // prepareRegular grades whatever reads as an automaton by its language alone.
-func prepareRegular(read func(*spec.Problem, judge.Answer) (regularReading, error)) func(*spec.Problem) (Task, error) {
+func prepareRegular(read func(*spec.Problem, *part) (regularReading, error)) func(*spec.Problem) (Task, error) {
 	return func(p *spec.Problem) (Task, error) {
 		goal, err := judge.NewGoal(p, judge.Terms{Language: p.Given})
 		return Task{Goal: goal, Grade: func(a judge.Answer) judge.Outcome {
 			if len(a.Text) > maxShortAnswer {
 				return judge.Unreadable(p, errTooLong)
 			}
-			reading, err := read(p, a)
+			text := newPart(p, a)
+			reading, err := read(p, text)
 			if err != nil {
 				return judge.Unreadable(p, err)
 			}
-			o := goal.JudgeLanguage(a, reading.automaton.Grammar())
-			o.ReadAs, o.Notes = reading.tidy, reading.notes
+			g := reading.automaton.Grammar()
+			if slices.ContainsFunc(g.Terminals(), func(t engine.Terminal) bool { return !slices.Contains(p.Alphabet, t) }) {
+				text.suspectInSheet(0, "the answer as read has letters that are not in the alphabet")
+			}
+			o := goal.JudgeLanguage(a, g)
+			if o.Status == record.Wrong && text.Doubt != nil {
+				return judge.Unreadable(p, text.Doubt)
+			}
+			o.ReadAs, o.Notes = reading.tidy, text.sortedNotes()
 			return o
 		}}, err
 	}

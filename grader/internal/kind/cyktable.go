@@ -24,50 +24,99 @@ var cykTable = shortKind{
 		if len(p.Word) == 0 {
 			return "", errors.New("the empty word has no CYK table")
 		}
-		var rows []short.Row
-		for _, cells := range cyk.New(p.Given).Table(p.Word) {
-			var row short.Row
-			for _, cell := range cells {
-				row.Cells = append(row.Cells, p.Given.Members(cell))
-			}
-			rows = append(rows, row)
-		}
-		return writeTable(rows), nil
+		return writeTable(rightRows(p)), nil
 	},
 }.kind()
 
-func markTable(p *spec.Problem, lines []typed.Line) (judge.Marking, error) {
-	rows, notes, err := short.Table(lines, p.Given, len(p.Word))
+func rightRows(p *spec.Problem) (rows [][]short.Cell) {
+	for _, sets := range cyk.New(p.Given).Table(p.Word) {
+		cells := make([]short.Cell, len(sets))
+		for i, set := range sets {
+			cells[i].Members = p.Given.Members(set)
+		}
+		rows = append(rows, cells)
+	}
+	return rows
+}
+
+// markTable grades one table, in the reading that has the most cells right.
+func markTable(p *spec.Problem, a *part) (judge.Marking, error) {
+	tables, err := short.Tables(a.lines, p.Given, p.Word, &a.Margin)
 	if err != nil {
 		return judge.Marking{}, err
 	}
-	table := cyk.New(p.Given).Table(p.Word)
-	m := markCells(p, table, rows)
-	// Some books give a row to each starting position. That triangle has the same shape.
-	if m.Mistake != nil && len(rows) == len(table) {
-		if other := markCells(p, table, transposed(rows)); other.Right > m.Right {
-			m = other
-			notes = append(notes, typed.Line{Number: rows[0].Line}.Say("the table is read with a row for each starting position"))
+	right, n := rightRows(p), len(p.Word)
+	best := func(t short.Table) short.Chart {
+		return slices.MaxFunc(t.Readings, func(x, y short.Chart) int { return agreeing(x.Rows, right) - agreeing(y.Rows, right) })
+	}
+	table := chosen(a, tables, func(t short.Table) int { return t.Line })
+	for _, other := range tables {
+		if other.Line == table.Line {
+			continue
+		}
+		a.Note(typed.Line{Number: other.Line}.Say("skipped: another table is graded"))
+		if agreeing(best(other).Rows, right) > agreeing(best(table).Rows, right) {
+			a.Suspect(other.Line, "the answer has several tables: keep only the one to grade")
 		}
 	}
-	m.Notes = notes
-	return m, nil
+	chart := best(table)
+	if chart.How != "" {
+		a.Note(typed.Line{Number: table.Line}.Say("the table is read " + chart.How))
+	}
+	switch cells := slices.Concat(chart.Rows...); {
+	case slices.Equal(contents(cells), contents(slices.Concat(right...))):
+		a.Suspect(table.Line, "it is unclear which cell is for which part of the word: write a line per length, with `{}` for an empty cell")
+	case len(chart.Rows) < n, slices.ContainsFunc(cells, func(c short.Cell) bool { return c.Line == 0 }):
+		a.suspectInSheet(table.Line, "only a part of the table was found")
+	case 2*agreeing(chart.Rows[:1], right) <= n:
+		a.suspectInSheet(table.Line, "it is unclear whether this is a table for the word and the grammar that were given")
+	}
+	return markCells(p, right, chart.Rows), nil
 }
 
-func markCells(p *spec.Problem, table [][]engine.Set, rows []short.Row) judge.Marking {
-	n := len(p.Word)
-	m := judge.Marking{Parts: "cells", Total: n * (n + 1) / 2, ReadAs: writeTable(rows)}
+// firstOutside returns a member of one cell that the other lacks, or "".
+func firstOutside(one, other short.Cell) engine.Variable {
+	for _, v := range one.Members {
+		if !slices.Contains(other.Members, v) {
+			return v
+		}
+	}
+	return ""
+}
+
+// agreeing counts the cells that are right.
+func agreeing(rows, right [][]short.Cell) (count int) {
 	for r, row := range rows {
-		for i, cell := range row.Cells {
+		for i, cell := range row {
+			if len(cell.Members) == len(right[r][i].Members) && firstOutside(cell, right[r][i]) == "" {
+				count++
+			}
+		}
+	}
+	return count
+}
+
+// contents lists the sets that are not empty, whatever their places.
+func contents(cells []short.Cell) (sets []string) {
+	for _, c := range cells {
+		if len(c.Members) > 0 {
+			sets = append(sets, transform.SetString(slices.Sorted(slices.Values(c.Members))))
+		}
+	}
+	slices.Sort(sets)
+	return sets
+}
+
+func markCells(p *spec.Problem, right, rows [][]short.Cell) judge.Marking {
+	n := len(p.Word)
+	m := judge.Marking{Parts: "cells", Right: agreeing(rows, right), Total: n * (n + 1) / 2, ReadAs: writeTable(rows)}
+	for r, row := range rows {
+		for i, cell := range row {
 			place := fmt.Sprintf("The cell for `%s` (length %d, from position %d)", p.Word[i:i+r+1], r+1, i+1)
-			lacking := slices.DeleteFunc(p.Given.Members(table[r][i]), func(v engine.Variable) bool { return slices.Contains(cell, v) })
-			switch wrong := slices.IndexFunc(cell, func(v engine.Variable) bool { return !table[r][i][v] }); {
-			case wrong >= 0:
-				m.Fault(row.Line, fmt.Sprintf("%s has `%s`, which does not derive it.", place, cell[wrong]))
-			case len(lacking) > 0:
-				m.Fault(row.Line, fmt.Sprintf("%s lacks `%s`.", place, lacking[0]))
-			default:
-				m.Right++
+			if v := firstOutside(cell, right[r][i]); v != "" {
+				m.Fault(cell.Line, fmt.Sprintf("%s has `%s`, which does not derive it.", place, v))
+			} else if v := firstOutside(right[r][i], cell); v != "" {
+				m.Fault(cell.Line, fmt.Sprintf("%s lacks `%s`.", place, v))
 			}
 		}
 	}
@@ -77,23 +126,12 @@ func markCells(p *spec.Problem, table [][]engine.Set, rows []short.Row) judge.Ma
 	return m
 }
 
-// transposed has no lines, since each new row runs down all of them.
-func transposed(rows []short.Row) []short.Row {
-	turned := make([]short.Row, len(rows))
-	for _, row := range rows {
-		for i, cell := range row.Cells {
-			turned[i].Cells = append(turned[i].Cells, cell)
-		}
-	}
-	return turned
-}
-
-func writeTable(rows []short.Row) string {
+func writeTable(rows [][]short.Cell) string {
 	lines := make([]string, len(rows))
 	for r, row := range rows {
-		cells := make([]string, len(row.Cells))
-		for i, cell := range row.Cells {
-			cells[i] = transform.SetString(cell)
+		cells := make([]string, len(row))
+		for i, cell := range row {
+			cells[i] = transform.SetString(cell.Members)
 		}
 		lines[r] = strings.Join(cells, " ")
 	}

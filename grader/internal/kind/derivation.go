@@ -27,17 +27,37 @@ var derivation = shortKind{
 	},
 }.kind()
 
-// markDerivation counts a step as right if it is legal, new, and can still lead to the word.
-func markDerivation(p *spec.Problem, lines []typed.Line) (judge.Marking, error) {
-	all, notes, err := short.Derivations(lines, p.Given)
+// markDerivation grades one derivation of the word, in the order asked for if there is one.
+func markDerivation(p *spec.Problem, a *part) (judge.Marking, error) {
+	all, err := short.Derivations(a.lines, p.Given, &a.Margin)
 	if err != nil {
 		return judge.Marking{}, err
 	}
-	d := all[len(all)-1]
-	if len(all) > 1 {
-		notes = append(notes, typed.Line{Number: d[0].Line}.Say("this is the last of several derivations, and the one graded"))
+	arrives := func(d short.Derivation) bool { return slices.Equal(d.End(), p.Word.Form()) }
+	inOrder := func(d short.Derivation) bool { return !inOtherOrder(p.Given, d, p.Order) }
+	worked := narrow(all, 1, func(d short.Derivation) bool { return !isClaim(p.Given, d) })
+	rivals := narrow(narrow(worked, 1, arrives), 1, inOrder)
+	d := chosen(a, rivals, func(d short.Derivation) int { return d[0].Line })
+	a.passOver(all, d)
+	switch {
+	case len(worked) > 1 && (!arrives(d) || !inOrder(d)):
+		a.Suspect(d[0].Line, "it is unclear which of the derivations is the answer: keep only that one")
+	case !arrives(d) || isClaim(p.Given, d):
+		a.suspectInSheet(d[0].Line, fmt.Sprintf("it is unclear whether this is meant as the whole derivation of `%s`", p.Word))
 	}
-	m := judge.Marking{Parts: "steps", Whole: true, Notes: notes, ReadAs: d.String(), Total: len(d) - 1}
+	for _, other := range worked {
+		if arrives(other) && legal(p.Given, other, p.Order) {
+			a.Suspect(other[0].Line, "the answer has several derivations of the word: keep only the one to grade")
+		} else if a.final > d[0].Line && other[0].Line >= a.final {
+			return judge.Marking{}, typed.Line{Number: other[0].Line}.Refuse("it is unclear whether this derivation replaces the one before")
+		}
+	}
+	return markSteps(p, d), nil
+}
+
+// markSteps counts a step as right if it is legal, new, and can still lead to the word.
+func markSteps(p *spec.Problem, d short.Derivation) judge.Marking {
+	m := judge.Marking{Parts: "steps", Whole: true, ReadAs: d.String(), Total: len(d) - 1}
 	last := d[len(d)-1]
 	arrives := slices.Equal(last.Form, p.Word.Form())
 	seen, budget := map[string]bool{}, maxCheckCost
@@ -63,7 +83,7 @@ func markDerivation(p *spec.Problem, lines []typed.Line) (judge.Marking, error) 
 	if tree, _ := cyk.New(p.Given).Parse(p.Word); tree != nil {
 		m.Total = max(m.Total, len(tree.Leftmost())-1)
 	}
-	return m, nil
+	return m
 }
 
 // parserFrom parses from a sentential form in place of the start.

@@ -23,12 +23,12 @@ var examples = shortKind{
 
 // markExamples counts a wrong word against the answer even beyond the number
 // asked for, so that listing everything earns little.
-func markExamples(p *spec.Problem, lines []typed.Line) (judge.Marking, error) {
-	claims, notes, err := short.Claims(lines, p.Alphabet)
+func markExamples(p *spec.Problem, a *part) (judge.Marking, error) {
+	claims, err := short.Claims(a.lines, p.Alphabet, &a.Margin)
 	if err != nil {
 		return judge.Marking{}, err
 	}
-	m := judge.Marking{Parts: "words", Notes: notes, ReadAs: writeClaims(claims)}
+	m := judge.Marking{Parts: "words", ReadAs: writeClaims(claims)}
 	parser := cyk.New(p.Given)
 	right, wrong, seen := map[bool]int{}, map[bool]int{}, map[string]bool{}
 	budget := maxCheckCost
@@ -43,6 +43,7 @@ func markExamples(p *spec.Problem, lines []typed.Line) (judge.Marking, error) {
 			return m, typed.Line{Number: c.Line}.Refuse("this verdict has no word: write `in: ab, aabb` and `out: ba, b`")
 		case seen[key]:
 		case foreign >= 0:
+			a.suspectInSheet(c.Line, fmt.Sprintf("it is unclear whether `%s` is meant as a word", c.Word))
 			wrong[c.In]++
 			m.Fault(c.Line, fmt.Sprintf("`%s` has the letter `%s`, which is not in the alphabet.", c.Word, c.Word[foreign]))
 		case parser.Accepts(c.Word) != c.In:
@@ -55,6 +56,9 @@ func markExamples(p *spec.Problem, lines []typed.Line) (judge.Marking, error) {
 	}
 	for i, side := range []string{"in", "outside"} {
 		in := i == 0
+		if right[in]+wrong[in] == 0 {
+			a.suspectInSheet(0, fmt.Sprintf("no words %s the language were found", side))
+		}
 		if right[in] < p.Count {
 			m.Fault(0, fmt.Sprintf("Give %d different words %s the language; the answer has %d.", p.Count, side, right[in]))
 		}

@@ -3,7 +3,6 @@ package kind
 import (
 	"fmt"
 
-	"github.com/cfgrade/cfgrade/engine/typed"
 	"github.com/cfgrade/cfgrade/grader/internal/judge"
 	"github.com/cfgrade/cfgrade/grader/internal/short"
 	"github.com/cfgrade/cfgrade/grader/spec"
@@ -13,8 +12,8 @@ var isEmpty = shortKind{
 	prompt:  "Is the grammar's language empty?",
 	example: "yes or no",
 	solve:   func(p *spec.Problem) (string, error) { return yesOrNo(p.Given.IsEmpty()), nil },
-	mark: func(p *spec.Problem, lines []typed.Line) (judge.Marking, error) {
-		claimed, line, err := short.IsEmpty(lines)
+	mark: func(p *spec.Problem, a *part) (judge.Marking, error) {
+		claimed, line, err := short.IsEmpty(a.lines, &a.Margin)
 		m := judge.Marking{ReadAs: yesOrNo(claimed)}
 		switch empty := p.Given.IsEmpty(); {
 		case empty && !claimed:

@@ -28,12 +28,12 @@ var membership = shortKind{
 	},
 }.kind()
 
-func markMembership(p *spec.Problem, lines []typed.Line) (judge.Marking, error) {
-	claims, notes, err := short.Claims(lines, p.Alphabet)
+func markMembership(p *spec.Problem, a *part) (judge.Marking, error) {
+	claims, err := short.Claims(a.lines, p.Alphabet, &a.Margin)
 	if err != nil {
 		return judge.Marking{}, err
 	}
-	m := judge.Marking{Total: len(p.Words), Parts: "words", Notes: notes}
+	m := judge.Marking{Total: len(p.Words), Parts: "words"}
 	bare := func(c short.Claim) bool { return c.Word == nil }
 	inOrder := slices.ContainsFunc(claims, bare)
 	for i, c := range claims {
@@ -44,7 +44,7 @@ func markMembership(p *spec.Problem, lines []typed.Line) (judge.Marking, error) 
 		case inOrder:
 			claims[i].Word = p.Words[i]
 		case !asked:
-			m.Notes = append(m.Notes, line.Say(fmt.Sprintf("`%s` is not one of the words asked about", c.Word)))
+			a.Note(line.Say(fmt.Sprintf("`%s` is not one of the words asked about", c.Word)))
 		}
 	}
 	parser := cyk.New(p.Given)
@@ -53,6 +53,7 @@ func markMembership(p *spec.Problem, lines []typed.Line) (judge.Marking, error) 
 		about := slices.DeleteFunc(slices.Clone(claims), func(c short.Claim) bool { return !slices.Equal(c.Word, word) })
 		switch wrong := slices.IndexFunc(about, func(c short.Claim) bool { return c.In != in }); {
 		case len(about) == 0:
+			a.suspectInSheet(0, fmt.Sprintf("no verdict on `%s` was found", word))
 			m.Fault(0, fmt.Sprintf("There is no verdict on `%s`.", word))
 		case wrong >= 0:
 			m.Fault(about[wrong].Line, membershipOf(word, in))

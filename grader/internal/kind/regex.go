@@ -2,7 +2,6 @@ package kind
 
 import (
 	"github.com/cfgrade/cfgrade/engine/regular"
-	"github.com/cfgrade/cfgrade/grader/internal/judge"
 	"github.com/cfgrade/cfgrade/grader/record"
 	"github.com/cfgrade/cfgrade/grader/spec"
 )
@@ -12,12 +11,12 @@ var regex = Kind{
 	Example: "(x + yy)*",
 	Answer:  record.RegexAnswer,
 	needs:   [][]spec.Key{needsGiven},
-	Prepare: prepareRegular(func(p *spec.Problem, a judge.Answer) (regularReading, error) {
-		read, notes, err := regular.ReadRegex(a.Text, p.Alphabet, a.FirstLine)
+	Prepare: prepareRegular(func(p *spec.Problem, a *part) (regularReading, error) {
+		read, err := regular.FindRegex(a.lines, p.Alphabet, &a.Margin)
 		if err != nil {
 			return regularReading{}, err
 		}
-		return regularReading{read.Automaton(), read.String(), notes}, nil
+		return regularReading{read.Automaton(), read.String()}, nil
 	}),
 	Solve: func(p *spec.Problem) (Solution, error) {
 		a, err := regular.FromGrammar(p.Given)

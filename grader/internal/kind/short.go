@@ -6,7 +6,6 @@ import (
 
 	"github.com/cfgrade/cfgrade/engine"
 	"github.com/cfgrade/cfgrade/engine/transform"
-	"github.com/cfgrade/cfgrade/engine/typed"
 	"github.com/cfgrade/cfgrade/grader/internal/judge"
 	"github.com/cfgrade/cfgrade/grader/internal/short"
 	"github.com/cfgrade/cfgrade/grader/record"
@@ -29,7 +28,7 @@ type shortKind struct {
 	needs [][]spec.Key
 	takes []spec.Key
 	// mark returns an error for an answer that cannot be read.
-	mark  func(*spec.Problem, []typed.Line) (judge.Marking, error)
+	mark  func(*spec.Problem, *part) (judge.Marking, error)
 	solve func(*spec.Problem) (string, error)
 }
 
@@ -39,10 +38,15 @@ func (k shortKind) kind() Kind {
 			if len(a.Text) > maxShortAnswer {
 				return judge.Unreadable(p, errTooLong)
 			}
-			marking, err := k.mark(p, typed.Lines(a.Text, a.FirstLine))
+			read := newPart(p, a)
+			marking, err := k.mark(p, read)
+			if err == nil && marking.Mistake != nil {
+				err = read.Doubt
+			}
 			if err != nil {
 				return judge.Unreadable(p, err)
 			}
+			marking.Notes = read.sortedNotes()
 			return marking.Score(p)
 		}}, nil
 	}
@@ -62,10 +66,10 @@ func variableSet(property string, find func(*engine.Grammar) engine.Set) Kind {
 		prompt:  "List the " + property + " variables.",
 		example: "{X, Y}",
 		solve:   func(p *spec.Problem) (string, error) { return transform.SetString(p.Given.Members(find(p.Given))), nil },
-		mark: func(p *spec.Problem, lines []typed.Line) (judge.Marking, error) {
-			named, notes, err := short.Set(lines, p.Given, property)
+		mark: func(p *spec.Problem, a *part) (judge.Marking, error) {
+			named, err := short.Set(a.lines, p.Given, property, &a.Margin)
 			m := markMembers(named, p.Given.Members(find(p.Given)), property)
-			m.ReadAs, m.Notes, m.Parts = transform.SetString(named), notes, "listed or owed variables"
+			m.ReadAs, m.Parts = transform.SetString(named), "listed or owed variables"
 			return m, err
 		},
 	}.kind()

@@ -44,6 +44,36 @@ func stepFault(g *engine.Grammar, d short.Derivation, n int, order spec.Order) s
 	return ""
 }
 
+// legal reports whether each step applies one rule, in the order.
+func legal(g *engine.Grammar, d short.Derivation, order spec.Order) bool {
+	for n := 1; n < len(d); n++ {
+		if stepFault(g, d, n, order) != "" {
+			return false
+		}
+	}
+	return true
+}
+
+// isClaim reports whether d only states its end, as `S =>* ab` does.
+func isClaim(g *engine.Grammar, d short.Derivation) bool {
+	return len(d) == 2 && !legal(g, d, spec.AnyOrder)
+}
+
+// inOtherOrder reports whether d is rightmost where leftmost is asked for, or the other way round, slips aside.
+func inOtherOrder(g *engine.Grammar, d short.Derivation, order spec.Order) bool {
+	other := map[spec.Order]spec.Order{spec.Leftmost: spec.Rightmost, spec.Rightmost: spec.Leftmost}[order]
+	lead := 0
+	for n := 1; n < len(d) && order != spec.AnyOrder; n++ {
+		if stepFault(g, d, n, other) == "" {
+			lead++
+		}
+		if stepFault(g, d, n, order) == "" {
+			lead--
+		}
+	}
+	return lead > 0
+}
+
 // writeDerivation writes a tree's derivation in the order asked for.
 func writeDerivation(tree *engine.Tree, order spec.Order) string {
 	if order == spec.Rightmost {

@@ -2,7 +2,6 @@ package kind
 
 import (
 	"github.com/cfgrade/cfgrade/engine/transform"
-	"github.com/cfgrade/cfgrade/engine/typed"
 	"github.com/cfgrade/cfgrade/grader/internal/judge"
 	"github.com/cfgrade/cfgrade/grader/internal/short"
 	"github.com/cfgrade/cfgrade/grader/spec"
@@ -14,10 +13,10 @@ var unitPairs = shortKind{
 	solve: func(p *spec.Problem) (string, error) {
 		return transform.PairsString(transform.ProperUnitPairs(p.Given)), nil
 	},
-	mark: func(p *spec.Problem, lines []typed.Line) (judge.Marking, error) {
-		named, notes, err := short.Pairs(lines, p.Given)
+	mark: func(p *spec.Problem, a *part) (judge.Marking, error) {
+		named, err := short.Pairs(a.lines, p.Given, &a.Margin)
 		m := markMembers(named, transform.ProperUnitPairs(p.Given), "a unit pair")
-		m.ReadAs, m.Notes, m.Parts = transform.PairsString(named), notes, "listed or owed pairs"
+		m.ReadAs, m.Parts = transform.PairsString(named), "listed or owed pairs"
 		return m, err
 	},
 }.kind()

@@ -29,36 +29,43 @@ const (
 	language = `(?:\s+(?:the\s+language|L\(G\)|L))?`
 	inWords  = `yes|true|accept(?:ed|s)?|members?|generated|derivable|in` + language + `|∈\s*L(?:\(G\))?|✓|✔`
 	outWords = `no|false|reject(?:ed|s)?|non-?members?|not\s+(?:accepted|generated|derivable|a member|in` + language + `)|out|∉\s*L(?:\(G\))?|✗|✘`
+	verdict  = `(?:` + inWords + `|` + outWords + `)`
 )
 
 var (
-	listLine    = regexp.MustCompile(`(?i)^(?:(?:words|strings|examples)\s+)?(?:(` + inWords + `)|` + outWords + `)\s*(?:[:=]\s*(.*))?$`)
-	verdictLine = regexp.MustCompile(`(?i)^(.*?)(?:\s*(?::|=>|->|→|⇒|=|\?|\|)\s*|\s+[-–—]\s+|\s+is\s+|,?\s+|\b)(?:(` + inWords + `|y)|` + outWords + `|n)\s*(?:$|[.,;!|(].*|\s(?:because|since|by|[-–—])\s.*)$`)
-	itemLabel   = regexp.MustCompile(`^\(?[a-z]\)\s+`)
+	listLine    = regexp.MustCompile(`(?i)^([\pL\d ]*? )??(?:(` + inWords + `)|` + outWords + `)(?: (?:of|by) G)?\s*(?:[:=]\s*(.*))?$`)
+	verdictLine = regexp.MustCompile(`(?i)^(?:the (?:string |word )?)?(.*?)(?:\s*[:→⇒=?|]\s*|\s+[-–—]\s+|\s+(?:is|are)\s+|,?\s+|\b)(?:(` + inWords + `|y)|` + outWords + `|n)\s*($|[.,;:!|(\t].*|\s(?:because|since|by|[-–—])\s.*)$`)
 	bareList    = regexp.MustCompile(`(?i)^(yes|no|true|false)([\s,;]+(yes|no|true|false))*\.?$`)
-	nextClaim   = regexp.MustCompile(`(?i)\b(yes|no|true|false)\s*[,;]\s*([^\s,;]+\s*:\s*(?:yes|no|true|false)\b)|[;.,]?\s+((?:out|not in)\s*:)`)
+	// reasoned is a verdict that goes on with a reason and names no word.
+	reasoned   = regexp.MustCompile(`(?i)^(yes|no|true|false)\s*[.,;:–—-](.*)$`)
+	nextClaim  = regexp.MustCompile(`(?i)([\s:]` + verdict + `)\s*[,;]\s*((?:[^\s,;]+, ?)*[^\s,;]+(?:\s*:\s*| is | are | )` + verdict + `(?:$|[,;.\s]))|[;.,]?\s+((?:out|not in)\s*:)`)
+	hasVerdict = regexp.MustCompile(`(?i)(^|\s)` + verdict + `($|[\s.,;])`)
 )
 
 // Claims reads lines such as "ab: yes", and lists such as "in: ab, aabb" and "out: ba".
-func Claims(lines []typed.Line, alphabet []engine.Terminal) ([]Claim, []engine.Diagnostic, error) {
-	r := claimReader{alphabet: alphabet, letters: typed.Letters(alphabet)}
+func Claims(lines []typed.Line, alphabet []engine.Terminal, m *typed.Margin) ([]Claim, error) {
+	r := claimReader{alphabet: alphabet, letters: typed.Letters(alphabet), margin: m}
 	for _, line := range lines {
-		for split := ""; split != line.Text; {
-			split, line.Text = line.Text, nextClaim.ReplaceAllString(line.Text, "$1\n$2$3")
+		line.Text, _ = typed.CutAsides(line.Text, func(inside string) bool {
+			return strings.ContainsAny(inside, "→⇒") || r.letters.ProseWords(inside) > 1 && !hasVerdict.MatchString(inside)
+		})
+		// Matches cannot overlap, so the second pass splits between the claims that the first has paired.
+		for range 2 {
+			line.Text = nextClaim.ReplaceAllString(line.Text, "$1\n$2$3")
 		}
 		for line.Text = range strings.SplitSeq(line.Text, "\n") {
 			if err := r.read(line); err != nil {
-				return nil, nil, err
+				return nil, err
 			}
 			if len(r.claims) > maxClaims {
-				return nil, nil, line.Refuse(fmt.Sprintf("the answer has more than %d words", maxClaims))
+				return nil, line.Refuse(fmt.Sprintf("the answer has more than %d words", maxClaims))
 			}
 		}
 	}
 	if len(r.claims) == 0 {
-		return nil, nil, engine.Diagnostics{{Message: "no words found: " + claimAdvice}}
+		return nil, engine.Diagnostics{{Message: "no words found: " + claimAdvice}}
 	}
-	return r.claims, r.notes, nil
+	return r.claims, nil
 }
 
 const claimAdvice = "write a line such as `ab: yes` for each word, or the two lines `in: ab, aabb` and `out: ba`"
@@ -69,13 +76,17 @@ type claimReader struct {
 	// list is nil until a line such as "in:" says what the words after it are.
 	list   *bool
 	claims []Claim
-	notes  []engine.Diagnostic
+	margin *typed.Margin
 }
 
 func (r *claimReader) read(line typed.Line) error {
-	text := strings.Trim(line.Text, "| ")
-	if label := itemLabel.FindString(text); !r.letters.Spells(label) {
+	text := strings.Trim(line.Text, "|\t ")
+	if label := listMark.FindString(text); !r.letters.Spells(label) {
 		text = strings.TrimPrefix(text, label)
+	}
+	if m := reasoned.FindStringSubmatch(text); m != nil && !r.letters.Spells(m[1]) && !bareList.MatchString(text) &&
+		(strings.ContainsAny(m[2], "→⇒") || r.letters.ProseWords(m[2]) > 1) {
+		text = m[1]
 	}
 	if bareList.MatchString(text) {
 		for _, verdict := range tokens.FindAllString(strings.ToLower(text), -1) {
@@ -83,30 +94,69 @@ func (r *claimReader) read(line typed.Line) error {
 		}
 		return nil
 	}
-	list := listLine.FindStringSubmatch(text)
 	// With the letters n and o, "no: yes" is a verdict on a word.
-	if list != nil && !bareList.MatchString(list[2]) {
-		r.list = new(list[1] != "")
-		return r.add(line, r.split(list[2]), *r.list)
+	if m := listLine.FindStringSubmatch(text); m != nil && !bareList.MatchString(m[3]) && !negation.MatchString(m[1]) && !r.namesWord(m[1]) && (m[1] == "" || r.letters.ProseWords(m[1]) > 0) {
+		r.list = new(m[2] != "")
+		return r.add(line, r.split(m[3]), *r.list)
 	}
-	if m := verdictLine.FindStringSubmatch(text); m != nil && (m[1] != "" || text[0] == ':') && r.letters.ProseWords(m[1]) <= 1 && r.looksLikeWord(m[1]) {
-		return r.add(line, []string{m[1]}, m[2] != "")
+	if m := verdictLine.FindStringSubmatch(text); m != nil && (m[1] != "" || text[0] == ':') {
+		words := []string{m[1]}
+		if strings.Contains(m[1], " and ") || strings.Contains(m[1], ",") && !r.letters.Spells(",") {
+			words = r.split(m[1])
+		}
+		if !slices.ContainsFunc(words, func(w string) bool { return !r.looksLikeWord(w) }) {
+			if hasVerdict.MatchString(m[3]) && r.namesWord(m[3]) {
+				r.margin.Suspect(line.Number, "it is unclear whether this line claims more: "+claimAdvice)
+			}
+			return r.add(line, words, m[2] != "")
+		}
 	}
-	switch words := r.letters.ProseWords(text); {
-	case words == 0 && r.list != nil:
+	word, _, _ := strings.Cut(text, ":")
+	switch prose, derives := r.letters.ProseWords(text), strings.ContainsAny(text, "→⇒"); {
+	case r.list != nil && derives && r.letters.Spells(word):
+		return r.add(line, []string{word}, *r.list)
+	case r.list != nil && !derives && prose == 0:
 		return r.add(line, r.split(text), *r.list)
-	case words > 0 && !r.looksLikeWord(strings.TrimRight(strings.Fields(text)[0], ":,")) || words > 2 || strings.Trim(text, "-|: ") == "":
-		r.notes = append(r.notes, line.Skipped())
-		return nil
+	case derives || prose > 2 || strings.Trim(text, "-|: ") == "" || prose > 0 && !r.looksLikeWord(strings.TrimRight(strings.Fields(text)[0], ":,")):
+		return r.skip(line)
 	}
 	return line.Refuse("it is unclear what this line claims: " + claimAdvice)
+}
+
+// skip passes over a sentence, unless it seems to take back a claim.
+func (r *claimReader) skip(line typed.Line) error {
+	r.margin.Note(line.Skipped())
+	if strings.HasSuffix(line.Text, ":") && r.list != nil { // the heading of some other list
+		r.list = nil
+	}
+	if r.namesWord(line.Text) {
+		r.margin.Suspect(line.Number, "it is unclear whether this line claims something: "+claimAdvice)
+	}
+	if !hasVerdict.MatchString(line.Text) {
+		return nil
+	}
+	fields, denies := tokens.FindAllString(strings.TrimRight(line.Text, "."), -1), negation.MatchString(line.Text)
+	for _, c := range r.claims {
+		if c.In == denies && len(c.Word) != 1 && c.Word != nil && slices.Contains(fields, c.Word.String()) {
+			return line.Refuse(fmt.Sprintf("it is unclear whether this line changes the verdict on `%s`", c.Word))
+		}
+	}
+	return nil
+}
+
+// namesWord reports whether a word over the alphabet stands in the text. The article "a" is none.
+func (r *claimReader) namesWord(text string) bool {
+	return slices.ContainsFunc(tokens.FindAllString(text, -1), func(f string) bool {
+		f = strings.Trim(f, `.:"'`)
+		return f == "ε" || f != "" && r.letters.Spells(f) && (f != "a" || !strings.Contains(text, " a "))
+	})
 }
 
 // looksLikeWord lets a stray letter pass, so that it is marked wrong rather than skipped.
 func (r *claimReader) looksLikeWord(text string) bool {
 	word, err := notation.ReadWord(text, r.alphabet)
 	own := slices.DeleteFunc(slices.Clone(word), func(t engine.Terminal) bool { return !slices.Contains(r.alphabet, t) })
-	return err == nil && 2*len(own) >= len(word)
+	return err == nil && 2*len(own) >= len(word) && (len(strings.Fields(text)) < 2 || r.letters.ProseWords(text) == 0)
 }
 
 // split cuts a list at its commas or semicolons, or else at its blanks.
@@ -143,6 +193,9 @@ func (r *claimReader) add(line typed.Line, words []string, in bool) error {
 		}
 		if strings.Contains(text, "^") && !slices.Contains(r.letters, "^") || r.letters.ProseWords(text) > 1 {
 			return line.Refuse("write each word out in full, with nothing beside it")
+		}
+		if r.letters.ProseWords(text) > 0 && !r.looksLikeWord(text) {
+			r.margin.Suspect(line.Number, "it is unclear whether `"+strings.TrimSpace(text)+"` is meant as a word")
 		}
 		r.claims = append(r.claims, Claim{word, in, line.Number})
 	}

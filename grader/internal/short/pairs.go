@@ -2,6 +2,7 @@ package short
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/cfgrade/cfgrade/engine"
@@ -12,45 +13,78 @@ import (
 const name = `(<[^<>]+>|[^\s,;(){}=→⇒<>*-]+)`
 
 var (
-	pair     = regexp.MustCompile(`[(⟨]\s*` + name + `\s*[,; ]\s*` + name + `\s*[)⟩]|` + name + `\s*(?:-+>|=+>|→|⇒)\^?\*?\s*` + name)
-	leadText = regexp.MustCompile(`^[^(⟨:=→⇒]*(:|=[^>])`)
+	bracketPair = regexp.MustCompile(`[(<]\s*` + name + `\s*[,; ]\s*` + name + `\s*[)>]`)
+	arrowPair   = regexp.MustCompile(name + `\s*[→⇒](?:\^?[*+])?\s*` + name)
+	// reaches gives all of one variable's pairs, as in "S: {S, A}", "N(S) = {S, A}" or "N_S = {S, A}".
+	reaches  = regexp.MustCompile(`(?:^|[,;\s]\s*)(?:\pL+[_(])?` + name + `\)?\s*(?:[:=\t]|⇒\*?)\s*(\{[^{}()]*\}|∅|[^{}():=→⇒]+$)`)
+	leadText = regexp.MustCompile(`^[^(:=→⇒]*[:=]`)
 )
 
-// Pairs reads pairs of g's variables, written (A, B) or A -> B, from every line.
-// Pairs (A, A) are left out.
-func Pairs(lines []typed.Line, g *engine.Grammar) ([]transform.Pair, []engine.Diagnostic, error) {
+// Pairs reads pairs of g's variables from every line. Pairs (A, A) are left out.
+func Pairs(lines []typed.Line, g *engine.Grammar, m *typed.Margin) ([]transform.Pair, error) {
 	const advice = "write each pair as `(A, B)`, or `none`"
+	symbols, withoutRules := typed.Symbols(g), ruleRemover(g)
+	// A → B is a pair only if the answer has no other way to write one, and lists no grammar.
+	quotesRules := slices.ContainsFunc(lines, func(l typed.Line) bool {
+		return bracketPair.MatchString(l.Text) || strings.ContainsAny(l.Text, "⇒|") || len(setPairs(l.Text, g)) > 0
+	})
 	var pairs []transform.Pair
-	var notes []engine.Diagnostic
 	answered := false
 	for _, line := range lines {
 		text := line.Text
-		if lead := leadText.FindString(text); typed.Symbols(g).ProseWords(lead) > 0 || strings.Contains(lead, "=") {
-			text = strings.TrimSpace(text[strings.LastIndexAny(lead, ":=")+1:])
+		if quotesRules {
+			text = strings.TrimSpace(withoutRules(text))
 		}
-		matches := pair.FindAllStringSubmatch(text, -1)
-		rest := pair.ReplaceAllString(text, " ")
-		switch {
-		case nothing.MatchString(text):
-			answered = true
-		case len(matches) == 0 && (text == "" || typed.Symbols(g).ProseWords(text) > 0 || strings.Trim(text, "{}") == ""):
-			notes = append(notes, line.Skipped())
-		case len(matches) == 0 || mentionsVariable(rest, g) || negation.MatchString(line.Text):
-			return nil, nil, line.Refuse("it is unclear which pairs this line claims: " + advice)
+		var found []transform.Pair
+		if strings.Count(text, "⇒") < 2 {
+			found = setPairs(text, g)
 		}
-		for _, m := range matches {
-			from, _ := variables(m[1]+m[3], g)
-			to, _ := variables(m[2]+m[4], g)
-			if len(from) != 1 || len(to) != 1 {
-				return nil, nil, line.Refuse("`" + m[0] + "` is not a pair of variables")
+		if len(found) > 0 {
+			text = reaches.ReplaceAllString(text, " ")
+		} else if lead := leadText.FindString(text); symbols.ProseWords(lead) > 0 || strings.HasSuffix(lead, "=") {
+			text = strings.TrimSpace(text[len(lead):])
+		}
+		for _, pattern := range []*regexp.Regexp{bracketPair, arrowPair} {
+			for _, match := range pattern.FindAllStringSubmatch(text, -1) {
+				from, _ := variables(match[1], g)
+				to, _ := variables(match[2], g)
+				if len(from) != 1 || len(to) != 1 {
+					return nil, line.Refuse("`" + match[0] + "` is not a pair of variables")
+				}
+				found = append(found, transform.Pair{from[0], to[0]})
 			}
-			if answered = true; from[0] != to[0] {
-				pairs = append(pairs, transform.Pair{from[0], to[0]})
+			text = pattern.ReplaceAllString(text, " ")
+		}
+		switch left := len(mentioned(text, g)); {
+		case len(found) == 0 && nothing.MatchString(text):
+			answered = true
+		case len(found) > 0 && (left > 0 || negation.MatchString(nonterminal.ReplaceAllString(line.Text, ""))), left > 1:
+			return nil, line.Refuse("it is unclear which pairs this line claims: " + advice)
+		case len(found) > 0:
+			pairs, answered = append(pairs, found...), true
+		default:
+			if m.Note(line.Skipped()); left > 0 {
+				m.Suspect(line.Number, "it is unclear whether this line adds a pair: "+advice)
 			}
 		}
 	}
 	if !answered {
-		return nil, nil, engine.Diagnostics{{Message: "no pairs found: " + advice}}
+		return nil, engine.Diagnostics{{Message: "no pairs found: " + advice}}
 	}
-	return distinct(pairs), notes, nil
+	return distinct(slices.DeleteFunc(pairs, func(p transform.Pair) bool { return p[0] == p[1] })), nil
+}
+
+// setPairs reads the sets that reaches matches, and returns nil unless each belongs to a variable.
+func setPairs(text string, g *engine.Grammar) (pairs []transform.Pair) {
+	for _, match := range reaches.FindAllStringSubmatch(text, -1) {
+		from := engine.Variable(match[1])
+		members, ok := variables(match[2], g)
+		if !ok || !slices.Contains(g.Variables(), from) {
+			return nil
+		}
+		for _, to := range append(members, from) {
+			pairs = append(pairs, transform.Pair{from, to})
+		}
+	}
+	return pairs
 }

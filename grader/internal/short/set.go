@@ -1,89 +1,105 @@
-// Package short reads the answers that are not grammars: sets, pairs, verdicts,
-// word lists, derivations and tables. Like the grammar reader it notes each guess,
-// and refuses where two readings remain. Errors are engine.Diagnostics.
 package short
 
 import (
 	"regexp"
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/cfgrade/cfgrade/engine"
-	"github.com/cfgrade/cfgrade/engine/notation"
 	"github.com/cfgrade/cfgrade/engine/typed"
 )
 
 var (
-	nothing        = regexp.MustCompile(`(?i)^(∅|Ø|\{\s*\}|\{∅\}|none|nothing|(the )?empty( set)?|there are none|(there are )?no( [\pL-]+)? (variables?|symbols?|pairs?)( \pL+)*|[-–—])\.?$`)
-	labelled       = regexp.MustCompile(`^(.*)(?:[:=]|\b(?:are|is)\b)\s*(.*)$`)
-	predicated     = regexp.MustCompile(`^(.*?)\s+(?:are|is)\s+(?:all |both |the )?([\pL-]+)(?: variables?| symbols?)?\.?$`)
-	negation       = regexp.MustCompile(`(?i)\b(not|non|no|except)\b|\bnon\pL|n't`)
-	reasonAfterSet = regexp.MustCompile(`\}[\s,.;]*(\(\pL.*|(?i:because|since)\b.*)$`)
-	conclusion     = regexp.MustCompile(`(?i)\b(answer|final|result|so|thus|hence|therefore)\b`)
-	otherTopics    = regexp.MustCompile(`(?i)\b(un)?(nullable|generating|reachable|useless|useful|productive)\b`)
+	reason      = regexp.MustCompile(`(?i),?\s+(?:because|since)\b`)
+	sentenceEnd = regexp.MustCompile(`[.!?]\s+`)
+	nonterminal = regexp.MustCompile(`(?i)non[- ]?terminal`)
+	labelled    = regexp.MustCompile(`^(.*)(?:[:=]|\b(?:are|is)\b)\s*(.*)$`)
+	braced      = regexp.MustCompile(`^(.*?)(\{[^{}]*\})\s*(?:=[^{}∅]*|\.)?$`)
+	predicated  = regexp.MustCompile(`^(?:(?i:so|thus|hence|therefore|then),? )?(.*?)\s+(?:are|is)\s+(?:all |both |also |the )?(\pL+)(?: variables?| symbols?)?\.?$`)
+	// ticked is one variable's entry, as in "Nullable(S) = true" or a row of a table.
+	ticked     = regexp.MustCompile(`(?i)^([^:=\t]*)[:=\t]\s*(?:(yes|true|✓)|no|false|✗)\.?(?:$|\t)`)
+	conclusion = regexp.MustCompile(`(?i)\b(answer|final|result|so|thus|hence|therefore)\b`)
+	topics     = regexp.MustCompile(`(?i)\b(un)?(nullable|generating|reachable|useless|useful)\b`)
 )
 
-// A statement is a line that names a set of variables.
+// A statement names variables.
 type statement struct {
 	line    typed.Line
 	label   string
 	members []engine.Variable
-	braced  bool
+	// whole is set if these are all the members, and not just some of them.
+	whole bool
 }
 
 // Set reads a set of g's variables. The topic, such as "nullable", picks the
-// right line out of work shown. Terminals are ignored.
-func Set(lines []typed.Line, g *engine.Grammar, topic string) ([]engine.Variable, []engine.Diagnostic, error) {
-	var statements []statement
-	var notes []engine.Diagnostic
-	var unclear []typed.Line
-	label := ""
-	for _, line := range joinOpenBraces(lines) {
-		s, ok := readStatement(line, g, topic)
-		switch {
-		case strings.HasSuffix(line.Text, ":"):
-			label = line.Text
-		case !ok:
-			notes = append(notes, line.Skipped())
-			if mentionsVariable(line.Text, g) {
-				unclear = append(unclear, line)
-			}
-		case s.label == "" && !s.braced && len(statements) > 0 && statements[len(statements)-1].label == label && !statements[len(statements)-1].braced:
-			last := &statements[len(statements)-1] // a list with one member per line
-			last.members = append(last.members, s.members...)
-		default:
-			if s.label == "" {
-				s.label = label
-			}
-			statements = append(statements, s)
-		}
-	}
-	statements = slices.DeleteFunc(statements, func(s statement) bool {
-		off := negation.MatchString(s.label) || otherTopics.MatchString(s.label) && !onTopic(s.label, topic)
-		if off {
-			notes = append(notes, s.line.Say("skipped: this is another set than the "+topic+" variables"))
-		}
-		return off
-	})
+// right statement out of work shown. Terminals are ignored.
+func Set(lines []typed.Line, g *engine.Grammar, topic string, m *typed.Margin) ([]engine.Variable, error) {
 	const advice = "write the whole answer on one line, as in `{A, B}` or `none`"
-	if len(statements) == 0 {
-		return nil, nil, engine.Diagnostics{{Message: "no set of variables found: " + advice}}
-	}
-	last := statements[len(statements)-1]
-	if len(unclear) > 0 && !last.braced && last.label == "" {
-		return nil, nil, unclear[0].Refuse("it is unclear whether this line adds to the set: " + advice)
-	}
-	if len(statements) > 1 {
-		lacks := func(v engine.Variable) bool { return !slices.Contains(last.members, v) }
-		grows := !slices.ContainsFunc(statements, func(s statement) bool { return slices.ContainsFunc(s.members, lacks) })
-		marked := conclusion.MatchString(last.label) || last.braced && onTopic(last.label, topic)
-		if !grows && !marked {
-			return nil, nil, last.line.Refuse("this set differs from an earlier one: put `Answer:` before the one to grade")
+	var sets, parts []statement
+	// remarks are the clauses since the last whole set that are no statements.
+	var remarks []typed.Line
+	heading := ""
+	for _, clause := range clauses(joinOpenBraces(lines), g) {
+		s, ok := readStatement(clause, g, topic)
+		if s.label == "" {
+			s.label = heading
 		}
-		notes = append(notes, last.line.Say("this is the last of several sets, and the one graded"))
+		switch {
+		case strings.HasSuffix(clause.Text, ":") && len(mentioned(clause.Text, g)) == 0, !ok && strings.Contains(clause.Text, "\t") && topics.MatchString(clause.Text) && len(mentioned(clause.Text, g)) == 0:
+			heading = clause.Text
+		case ok && offTopic(s.label, topic, g):
+			m.Note(clause.Say("skipped: this is about another set than the " + topic + " variables"))
+		case !ok:
+			m.Note(clause.Skipped())
+			remarks = append(remarks, clause)
+		case s.whole:
+			clause.Text = s.label // "A is nullable, and so is B" says more than its last set
+			sets, parts, remarks = append(sets, s), nil, []typed.Line{clause}
+		default:
+			parts = append(parts, s)
+		}
 	}
-	return distinct(last.members), notes, nil
+	var set statement
+	if len(sets) > 0 {
+		set = sets[len(sets)-1]
+		lacks := func(v engine.Variable) bool { return !slices.Contains(set.members, v) }
+		exceeds := func(s statement) bool { return slices.ContainsFunc(s.members, lacks) }
+		if i := slices.IndexFunc(parts, exceeds); i >= 0 {
+			return nil, parts[i].line.Refuse("it is unclear whether this line adds to the set: " + advice)
+		}
+		marked := conclusion.MatchString(set.label) || topics.MatchString(set.label)
+		if slices.ContainsFunc(sets, exceeds) {
+			if !marked {
+				return nil, set.line.Refuse("this set differs from an earlier one: put `Answer:` before the one to grade")
+			}
+			m.Suspect(set.line.Number, "this set lacks a variable of an earlier one: keep only the one to grade")
+		}
+		if len(sets) > 1 {
+			m.Note(set.line.Say("this is the last of several sets, and the one graded"))
+		} else if !marked && set.label != "" {
+			m.Suspect(set.line.Number, "it is unclear whether these are the "+topic+" variables: put `Answer:` before them")
+		}
+	} else if len(parts) == 0 {
+		return nil, engine.Diagnostics{{Message: "no set of variables found: " + advice}}
+	} else {
+		for _, s := range parts {
+			set.members = append(set.members, s.members...)
+		}
+	}
+	for _, remark := range remarks {
+		// A remark may explain a member, or deny a variable that is none. Any other could change the answer.
+		denies := negation.MatchString(remark.Text)
+		for _, v := range mentioned(remark.Text, g) {
+			switch {
+			case slices.Contains(set.members, v) != denies:
+			case topics.MatchString(remark.Text) && !onTopic(remark.Text, topic):
+				m.Suspect(remark.Number, "it is unclear whether this line changes the set: "+advice)
+			default:
+				return nil, remark.Refuse("it is unclear whether this line changes the set: " + advice)
+			}
+		}
+	}
+	return distinct(set.members), nil
 }
 
 // joinOpenBraces makes one line of a set that runs over several.
@@ -100,69 +116,62 @@ func joinOpenBraces(lines []typed.Line) (joined []typed.Line) {
 	return joined
 }
 
-func onTopic(label, topic string) bool {
-	return slices.Contains(otherTopics.FindAllString(strings.ToLower(label), -1), topic)
+// clauses cuts lines into sentences, reasons and asides, without the rules that they quote.
+func clauses(lines []typed.Line, g *engine.Grammar) (all []typed.Line) {
+	symbols, withoutRules := typed.Symbols(g), ruleRemover(g)
+	for _, line := range lines {
+		text := strings.NewReplacer("productive", "generating", "Productive", "Generating").Replace(nonterminal.ReplaceAllString(line.Text, "variable"))
+		text, asides := typed.CutAsides(text, func(inside string) bool {
+			return strings.ContainsAny(inside, "→⇒") || symbols.ProseWords(strings.ReplaceAll(inside, " and ", " ")) > 0
+		})
+		for _, part := range append(reason.Split(text, -1), asides...) {
+			for _, sentence := range sentenceEnd.Split(part, -1) {
+				if line.Text = strings.TrimSpace(withoutRules(sentence)); line.Text != strings.TrimSpace(sentence) {
+					line.Text += " →" // what stood beside a rule is a remark, whatever it looks like
+				}
+				all = append(all, line)
+			}
+		}
+	}
+	return all
+}
+
+func onTopic(text, topic string) bool {
+	return slices.Contains(topics.FindAllString(strings.ToLower(text), -1), topic)
+}
+
+// offTopic also holds for V, which is the grammar's own set of variables, and for FIRST(A).
+func offTopic(label, topic string, g *engine.Grammar) bool {
+	name, _, _ := strings.Cut(label, "=")
+	if topics.MatchString(label) {
+		return negation.MatchString(label) || !onTopic(label, topic)
+	}
+	return negation.MatchString(label) || strings.TrimSpace(name) == "V" || strings.Contains(name, "(") && len(mentioned(name, g)) > 0
 }
 
 func readStatement(line typed.Line, g *engine.Grammar, topic string) (statement, bool) {
-	s := statement{line: line}
-	value := reasonAfterSet.ReplaceAllString(line.Text, "}")
-	if m := predicated.FindStringSubmatch(value); m != nil && strings.EqualFold(m[2], topic) && !nothing.MatchString(value) {
-		value = m[1]
-	} else if m := labelled.FindStringSubmatch(value); m != nil && !nothing.MatchString(value) {
-		s.label, value = m[1], m[2]
+	s, value := statement{line: line}, line.Text
+	if m := ticked.FindStringSubmatch(value); m != nil {
+		subject := mentioned(m[1], g)
+		if topics.MatchString(m[1]) {
+			s.label = m[1]
+		}
+		if m[2] != "" {
+			s.members = subject
+		}
+		return s, len(subject) == 1 && !ticked.MatchString("\t"+value[len(m[0]):])
+	}
+	if m := predicated.FindStringSubmatch(value); nothing.MatchString(value) {
+	} else if m != nil && topics.MatchString(m[2]) {
+		s.label, value = m[2], m[1]
+	} else if m := braced.FindStringSubmatch(value); m != nil && (m[1] == "" || labelled.MatchString(m[1]) && labelled.FindStringSubmatch(m[1])[2] == "") {
+		s.label, value, s.whole = m[1], m[2], true
+	} else if m := labelled.FindStringSubmatch(value); m != nil {
+		s.label, value, s.whole = m[1], m[2], true
 	}
 	members, ok := variables(value, g)
-	s.members, s.braced = members, strings.Contains(value, "{") || nothing.MatchString(value)
-	return s, ok && value != ""
-}
-
-// variables reads "{A, B}", "A B", "A and B" or "none".
-func variables(text string, g *engine.Grammar) (members []engine.Variable, ok bool) {
-	if text = strings.TrimSpace(text); nothing.MatchString(text) {
-		return nil, true
-	}
-	symbols := typed.Symbols(g)
-	for _, token := range tokens.FindAllString(strings.TrimSuffix(text, "."), -1) {
-		if !symbols.Spells(token) {
-			token = strings.Trim(token, "()[]")
-		}
-		form, err := notation.ReadForm(token, g)
-		switch {
-		case slices.Contains([]string{"", "and", "only", "Only", "&"}, token):
-		case err == nil && len(form) > 1 && slices.ContainsFunc(form, engine.Symbol.IsTerminal):
-			return nil, false
-		case err == nil:
-			for _, s := range form {
-				if !s.IsTerminal() {
-					members = append(members, s.Variable())
-				}
-			}
-		case strayName.MatchString(token):
-			members = append(members, engine.Variable(token))
-		default:
-			return nil, false
-		}
-	}
-	return members, true
-}
-
-var (
-	tokens = regexp.MustCompile(`<[^<>]+>|[^\s,;{}]+`)
-	// strayName is a variable that the grammar lacks: a wrong member, not prose.
-	strayName = regexp.MustCompile(`^\p{Lu}\d*'*$`)
-)
-
-func mentionsVariable(text string, g *engine.Grammar) bool {
-	words := strings.FieldsFunc(text, func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(",.;:{}()", r) })
-	return slices.ContainsFunc(g.Variables(), func(v engine.Variable) bool { return slices.Contains(words, string(v)) })
-}
-
-func distinct[T comparable](items []T) []T {
-	seen := map[T]bool{}
-	return slices.DeleteFunc(items, func(item T) bool {
-		repeated := seen[item]
-		seen[item] = true
-		return repeated
-	})
+	isSet := strings.Contains(value, "{") || nothing.MatchString(strings.TrimSpace(value))
+	s.members, s.whole = members, s.whole || isSet
+	// N2 = N1 names no variable at all.
+	return s, ok && (isSet || slices.ContainsFunc(members, func(v engine.Variable) bool { return slices.Contains(g.Variables(), v) }))
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/cfgrade/cfgrade/engine"
 	"github.com/cfgrade/cfgrade/engine/grammartest"
 	"github.com/cfgrade/cfgrade/engine/typed"
 	"github.com/cfgrade/cfgrade/grader/internal/short"
@@ -33,7 +34,7 @@ func (read reader) expect(t *testing.T, cases map[string][]string) {
 }
 
 var readSet reader = func(lines []typed.Line) (string, error) {
-	set, _, err := short.Set(lines, g, "nullable")
+	set, err := short.Set(lines, g, "nullable", new(typed.Margin))
 	return fmt.Sprint(set), err
 }
 
@@ -53,7 +54,7 @@ func TestSet(t *testing.T) {
 }
 
 var readPairs reader = func(lines []typed.Line) (string, error) {
-	pairs, _, err := short.Pairs(lines, g)
+	pairs, err := short.Pairs(lines, g, new(typed.Margin))
 	return fmt.Sprint(pairs), err
 }
 
@@ -69,7 +70,7 @@ func TestPairs(t *testing.T) {
 }
 
 var readIsEmpty reader = func(lines []typed.Line) (string, error) {
-	empty, _, err := short.IsEmpty(lines)
+	empty, _, err := short.IsEmpty(lines, new(typed.Margin))
 	return fmt.Sprint(empty), err
 }
 
@@ -82,7 +83,7 @@ func TestIsEmpty(t *testing.T) {
 }
 
 var readClaims reader = func(lines []typed.Line) (string, error) {
-	claims, _, err := short.Claims(lines, g.Terminals())
+	claims, err := short.Claims(lines, g.Terminals(), new(typed.Margin))
 	text := ""
 	for _, c := range claims {
 		text += fmt.Sprintf("%s:%t ", c.Word, c.In)
@@ -104,7 +105,7 @@ func TestClaims(t *testing.T) {
 }
 
 var readDerivations reader = func(lines []typed.Line) (string, error) {
-	all, _, err := short.Derivations(lines, g)
+	all, err := short.Derivations(lines, g, new(typed.Margin))
 	return fmt.Sprint(all), err
 }
 
@@ -117,17 +118,24 @@ func TestDerivations(t *testing.T) {
 		},
 		"[S => a b]":               {"S =>* ab"},
 		"[S => a S b => ε S => b]": {"S => aSb => ε\n\nS => b", "First: S => aSb => eps\nSecond: S => b"},
-		refused:                    {"S => aXb", "no derivation here"},
+		refused:                    {"no derivation here", "S"},
 	})
 }
 
 var readTable reader = func(lines []typed.Line) (string, error) {
-	rows, _, err := short.Table(lines, g, 3)
-	text := ""
-	for _, row := range rows {
-		text += fmt.Sprint(row.Cells)
+	tables, err := short.Tables(lines, g, engine.Word{"a", "a", "b"}, new(typed.Margin))
+	if err != nil {
+		return "", err
 	}
-	return text, err
+	text := ""
+	for _, row := range tables[0].Readings[0].Rows {
+		var cells [][]engine.Variable
+		for _, cell := range row {
+			cells = append(cells, cell.Members)
+		}
+		text += fmt.Sprint(cells)
+	}
+	return text, nil
 }
 
 func TestTable(t *testing.T) {

@@ -10,131 +10,155 @@ import (
 	"github.com/cfgrade/cfgrade/engine/typed"
 )
 
-// A Row holds the cells of a CYK table for one length.
-type Row struct {
-	Cells [][]engine.Variable
-	Line  int
+// maxRows bounds the search for tables. It allows a table for each cell of a word of 15 letters.
+const maxRows = 2000
+
+// A Cell holds variables of a CYK table. Its Line is 0 if it was left out.
+type Cell struct {
+	Members []engine.Variable
+	Line    int
+}
+
+// A Chart is one reading of a CYK table.
+type Chart struct {
+	// Rows has a row for each length, shortest first, and fewer if the student stopped early.
+	Rows [][]Cell
+	// How says how the text was read, and is empty for the plainest way.
+	How string
+}
+
+// A Table is one table as it was written, with every reading that its shape allows.
+type Table struct {
+	Line     int
+	Readings []Chart
+}
+
+// Tables reads every CYK table for the word. Cells that are named one by one come first, as one table.
+func Tables(lines []typed.Line, g *engine.Grammar, word engine.Word, m *typed.Margin) ([]Table, error) {
+	n := len(word)
+	var rows []row
+	var named []namedCell
+	apart := true
+	for _, line := range lines {
+		if cells := namedCells(line, g, m); cells != nil {
+			named, apart = append(named, cells...), true
+		} else if r, ok := readRow(line, g, word); ok {
+			r.apart = apart || line.Gap
+			rows, apart = append(rows, r), false
+		} else if m.Note(line.Skipped()); len(mentioned(line.Text, g)) > 0 && strings.ContainsAny(line.Text, "{\t") {
+			m.Suspect(line.Number, "this may be a row of the table, but its cells are not sets of variables")
+		} else {
+			apart = true
+		}
+	}
+	if len(rows) > maxRows {
+		return nil, rows[maxRows].line.Refuse(fmt.Sprintf("the answer has more than %d rows", maxRows))
+	}
+	// Leading dashes are bullets if every row has one, and else empty cells.
+	if slices.ContainsFunc(rows, func(r row) bool { return r.line.Dashes == 0 }) {
+		for i, r := range rows {
+			rows[i].cells = append(slices.Repeat([]gridCell{{kind: setCell}}, r.line.Dashes), r.cells...)
+		}
+	}
+	tables, left := grids(rows, n)
+	if len(tables) == 0 && len(named) < n && len(rows) < n {
+		if begun := (layout{stride: 1}).triangle(rows, n); begun != nil {
+			return []Table{{rows[0].line.Number, []Chart{{Rows: begun}}}}, nil
+		}
+	}
+	for _, r := range left {
+		m.Note(r.line.Say("skipped: this is no row of a whole table"))
+		m.Suspect(r.line.Number, "it is unclear which table this row belongs to")
+	}
+	if len(named) >= n && (len(tables) == 0 || len(named) >= n*(n+1)/2) {
+		if readings := indexings(named, n); readings != nil {
+			return slices.Insert(tables, 0, Table{named[0].Line, readings}), nil
+		}
+	}
+	for _, c := range named {
+		m.Note(typed.Line{Number: c.Line}.Say("skipped as work shown"))
+	}
+	switch {
+	case len(tables) > 0:
+		return tables, nil
+	case len(rows) > 0:
+		return nil, rows[0].line.Refuse(fmt.Sprintf("the table needs %d rows, of %[1]d cells down to one; write `{}` for an empty cell", n))
+	}
+	return nil, engine.Diagnostics{{Message: "no table found: write a line per length, with cells such as `{A,C} {B} {}`"}}
+}
+
+type cellKind int
+
+const (
+	blankCell cellKind = iota // padding, or an empty set left unwritten
+	setCell
+	labelCell // an index, a letter of the word or a heading
+)
+
+type gridCell struct {
+	kind    cellKind
+	members []engine.Variable
+}
+
+type row struct {
+	line  typed.Line
+	cells []gridCell
+	ruled bool
+	// apart is set if something divides the row from the one before.
+	apart bool
+}
+
+func (r row) sets() []gridCell {
+	return slices.DeleteFunc(slices.Clone(r.cells), func(c gridCell) bool { return c.kind != setCell })
+}
+
+// readRow reports false for a sentence, a rule or a row of headings.
+func readRow(line typed.Line, g *engine.Grammar, word engine.Word) (row, bool) {
+	texts, ruled := line.Cells()
+	if strings.Contains(line.Text, "→") && !strings.ContainsAny(line.Text, "{\t") && line.Text[0] != '|' {
+		return row{}, false
+	}
+	r := row{line: line, ruled: ruled}
+	count := map[cellKind]int{}
+	for _, text := range texts {
+		c := gridCell{kind: labelCell}
+		if members, ok := cellMembers(text, g); ok {
+			c = gridCell{setCell, members}
+		} else if text == "" || text == "0" {
+			c.kind = blankCell
+		} else if len(mentioned(text, g)) > 0 && count[setCell] > 0 || !ruled && count[setCell] > 0 && typed.Symbols(g).IsProseWord(text) {
+			return row{}, false
+		}
+		count[c.kind]++
+		r.cells = append(r.cells, c)
+	}
+	if count[setCell] > 0 {
+		return r, ruled || count[labelCell] <= 4 && typed.Symbols(g).ProseWords(line.Text) <= 1
+	}
+	letters := strings.ReplaceAll(word.String(), " ", "")
+	return r, count[blankCell] > 0 && count[labelCell] < min(3, len(word)) && !strings.Contains(strings.Join(texts, ""), letters)
 }
 
 var (
-	rowLabel  = regexp.MustCompile(`(?i)^(?:(?:length|len|row|level|[lnjk])\s*=?\s*\d+\s*[:|)]?|\d+\s*(?:[:)]|\s))\s*`)
-	tableRule = regexp.MustCompile(`^[\s|:+=]*(?:[-=]{3,}[\s|:+=]*)+$`)
-	looseCell = regexp.MustCompile(`\{[^{}]*\}|(?:<[^<>]+>|[^\s,;{}]+)(?:\s*,\s*(?:<[^<>]+>|[^\s,;{}]+))*`)
+	// backPointer says where a variable came from: a rule, or an index in brackets or raised.
+	backPointer = regexp.MustCompile(`→[^,;}]*|\b\s*(?:\([^()]*\)|\[[^\[\]]*\])|\^(?:\{[^{}]*\}|\w+)`)
+	index       = regexp.MustCompile(`^(.+?)_?\d+(?:,\d+)*$`)
+	indexed     = regexp.MustCompile(`[^\s,;{}]+(?:,\d+)*`)
 )
 
-// A rawRow keeps blank cells apart from empty sets, since blanks may be padding.
-type rawRow struct {
-	line  typed.Line
-	cells []string
-}
-
-// width is the span from the first written cell to the last.
-func (r rawRow) width() int {
-	written := func(c string) bool { return c != "" }
-	first := slices.IndexFunc(r.cells, written)
-	for last, cell := range slices.Backward(r.cells) {
-		if written(cell) {
-			return last - first + 1
+// cellMembers reads a set of variables, which may carry back-pointers and follow the subword as in "ab: {S}".
+func cellMembers(text string, g *engine.Grammar) ([]engine.Variable, bool) {
+	known := func(name string) bool { return slices.Contains(g.Variables(), engine.Variable(name)) }
+	text = backPointer.ReplaceAllString(text[strings.LastIndex(text, ":")+1:], " ")
+	text = strings.TrimSpace(indexed.ReplaceAllStringFunc(text, func(name string) string {
+		if m := index.FindStringSubmatch(name); m != nil && !typed.Symbols(g).Spells(name) && known(m[1]) {
+			return m[1]
 		}
+		return name
+	}))
+	if !typed.Symbols(g).Spells(text) && slices.Contains([]string{"x", "X", "×", "/", "."}, text) {
+		return nil, true
 	}
-	return 0
-}
-
-// Table reads a CYK table for a word of n letters and returns its rows, shortest
-// length first. There are fewer than n if the student stopped early.
-func Table(lines []typed.Line, g *engine.Grammar, n int) ([]Row, []engine.Diagnostic, error) {
-	var raw []rawRow
-	var notes []engine.Diagnostic
-	for _, line := range lines {
-		cells := splitCells(line.Text)
-		switch {
-		case tableRule.MatchString(line.Text) || isHeader(cells, g):
-		case !strings.ContainsAny(line.Text, "{|") && typed.Symbols(g).ProseWords(strings.Join(cells, " ")) > 0, len(cells) == 0:
-			notes = append(notes, line.Skipped())
-		case len(raw) >= n && typed.Symbols(g).ProseWords(line.Text) > 0:
-			notes = append(notes, line.Skipped())
-		default:
-			raw = append(raw, rawRow{line, cells})
-		}
-	}
-	if len(raw) == 0 {
-		return nil, nil, engine.Diagnostics{{Message: "no table found: write a line per length, with cells such as `{A,C} {B} {}`"}}
-	}
-	if len(raw) > n {
-		return nil, nil, raw[n].line.Refuse(fmt.Sprintf("the table for a word of %d letters has only %[1]d rows", n))
-	}
-	// Leading dashes are bullets if every row has one, and else empty cells.
-	if slices.ContainsFunc(raw, func(r rawRow) bool { return r.line.Dashes == 0 }) {
-		for i, r := range raw {
-			raw[i].cells = append(slices.Repeat([]string{"-"}, r.line.Dashes), r.cells...)
-		}
-	}
-	if raw[0].width() < raw[len(raw)-1].width() {
-		notes = append(notes, raw[0].line.Say("the table is read from the bottom up"))
-		slices.Reverse(raw)
-	}
-	rows := make([]Row, len(raw))
-	for i, r := range raw {
-		var err error
-		if rows[i], err = r.read(g, i+1, n-i); err != nil {
-			return nil, nil, err
-		}
-	}
-	return rows, notes, nil
-}
-
-func splitCells(text string) []string {
-	separator := "|"
-	if !strings.Contains(text, "|") {
-		if !strings.Contains(text, "\t") || strings.Contains(text, "{") {
-			return looseCell.FindAllString(rowLabel.ReplaceAllString(text, ""), -1)
-		}
-		separator = "\t"
-	}
-	cells := strings.Split(strings.TrimSuffix(strings.TrimPrefix(text, "|"), "|"), separator)
-	cells[0] = strings.TrimSpace(cells[0])
-	if label := rowLabel.FindString(cells[0] + " "); label != "" {
-		if cells[0] = (cells[0] + " ")[len(label):]; cells[0] == "" {
-			cells = cells[1:]
-		}
-	}
-	for i := range cells {
-		cells[i] = strings.TrimSpace(cells[i])
-	}
-	return cells
-}
-
-// isHeader recognises a row of the word's letters or of positions.
-func isHeader(cells []string, g *engine.Grammar) bool {
-	letters, written := typed.Letters(g.Terminals()), false
-	for i, c := range cells {
-		isLabel := c != "" && (letters.Spells(c) || strings.Trim(c, "0123456789") == "")
-		if c != "" && !isLabel && (i > 0 || !typed.Symbols(g).IsProseWord(c)) {
-			return false
-		}
-		written = written || isLabel && !nothing.MatchString(c)
-	}
-	return written
-}
-
-func (r rawRow) read(g *engine.Grammar, length, want int) (Row, error) {
-	cells := r.cells
-	for len(cells) > want && cells[len(cells)-1] == "" {
-		cells = cells[:len(cells)-1]
-	}
-	for len(cells) > want && cells[0] == "" {
-		cells = cells[1:]
-	}
-	if len(cells) != want {
-		return Row{}, r.line.Refuse(fmt.Sprintf("the row for length %d needs %d cells and has %d; write `{}` for an empty one", length, want, len(cells)))
-	}
-	row := Row{Line: r.line.Number}
-	for _, c := range cells {
-		members, ok := variables(c, g)
-		if !ok && c != "0" {
-			return Row{}, r.line.Refuse("`" + c + "` is not a set of variables")
-		}
-		row.Cells = append(row.Cells, distinct(members))
-	}
-	return row, nil
+	members, ok := variables(text, g)
+	return members, ok && (len(members) > 0 || nothing.MatchString(text))
 }
