@@ -6,6 +6,7 @@ import (
 	"runtime"
 	"slices"
 	"strings"
+	"unicode"
 
 	"golang.org/x/sync/errgroup"
 
@@ -141,7 +142,8 @@ func (m *marking) gradeText(p *problem, found intake.Answer) graded {
 // hasSymbols reports whether a line is anything but a sentence.
 func hasSymbols(b document.Block) bool {
 	text := strings.TrimSpace(b.Shown())
-	return text != "" && (notation.ArrowAt(text) >= 0 || !notation.HasWords(text) || !strings.Contains(text, " "))
+	oneWord := !strings.ContainsFunc(text, func(r rune) bool { return r == ' ' || r > unicode.MaxASCII }) && !strings.HasSuffix(text, ":")
+	return text != "" && (notation.ArrowAt(text) >= 0 || !notation.HasWords(text) || oneWord)
 }
 
 func (m *marking) answerFor(p *problem, found intake.Answer) judge.Answer {

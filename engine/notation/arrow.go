@@ -125,7 +125,7 @@ func lastName(l line) (before, name line) {
 		i--
 	}
 	// A name may touch the bracket before it, or a word in a script without blanks.
-	if k := strings.LastIndexFunc(text[i:], func(r rune) bool { return r == '(' || r >= '\u2e80' && r < struck }); k >= 0 {
+	if k := strings.LastIndexFunc(text[i:], func(r rune) bool { return r == '(' || r >= firstIdeograph && r < struck }); k >= 0 {
 		if _, size := utf8.DecodeRuneInString(text[i+k:]); isShortName(text[i+k+size:]) && (k == 0 || size > 1) {
 			i += k + size
 		}

@@ -67,10 +67,12 @@ func (is *island) restartsAt(e entry, defined engine.Set) bool {
 		return false
 	case e.column != last.column && e.column > 0:
 		return true
-	case !defined[e.head]:
-		return e.line.gap && looksLikeNewStart(e.head, first.head)
-	case e.line.gap:
+	case !e.line.gap, len(is.written) > 1 && is.written[1].line.gap && last.line.gap: // or every line has a gap above it
+	case defined[e.head]:
 		return e.head == first.head || e.hasBar()
+	default:
+		uses := func(above entry) bool { return strings.Contains(plainSubscripts(above.line.text), string(e.head)) }
+		return looksLikeNewStart(e.head, first.head) && !slices.ContainsFunc(is.written, uses)
 	}
 	return e.head == first.head && e.head != last.head && e.hasBar() && first.hasBar()
 }

@@ -27,6 +27,9 @@ func letterRuns(text string) iter.Seq2[int, string] {
 	}
 }
 
+// firstIdeograph begins the scripts that set no blanks between words.
+const firstIdeograph = '\u2e80'
+
 // isWord reports whether a run of letters looks like a word of a human language
 // rather than symbols, as `new` and `Step` do and `aSb`, `abba` and `xyz` do not.
 func isWord(run string) bool {
@@ -39,6 +42,8 @@ func isWord(run string) bool {
 		switch {
 		case !unicode.IsLetter(r):
 			return false
+		case r >= firstIdeograph && r < 0xA000:
+			return true
 		case r < unicode.MaxASCII:
 			seen |= 1 << ((r | 0x20) - 'a')
 		case !strings.ContainsRune(emptySigns, r):

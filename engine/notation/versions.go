@@ -99,7 +99,8 @@ func (h *history) take(next *version) {
 // starts reports whether next could begin the whole grammar.
 func (h *history) starts(next, current *version) bool {
 	for v := range next.heads {
-		if v == current.Start || h.isUsualStart(v) || looksLikeNewStart(v, current.Start) && !current.heads[v] && !slices.Contains(current.needs, v) && v == next.Start {
+		added := (looksLikeNewStart(v, current.Start) || looksLikeNewStart(v, "S")) && !slices.Contains(current.Variables(), v) && v == next.Start
+		if v == current.Start || h.isUsualStart(v) || added {
 			return true
 		}
 	}
@@ -109,7 +110,7 @@ func (h *history) starts(next, current *version) bool {
 		!slices.Contains(current.needs, next.Start) && slices.ContainsFunc(next.Rules, func(r engine.Rule) bool { return len(r.Body) > 1 })
 }
 
-func (h *history) isUsualStart(v engine.Variable) bool { return v == h.Start || v == "S" || v == "S0" }
+func (h *history) isUsualStart(v engine.Variable) bool { return v == h.Start || v == "S" }
 
 // leadsInto reports whether v is the first rule of next, written on the line of its label.
 func (v *version) leadsInto(next *version) bool {

@@ -176,7 +176,7 @@ func (l *labels) claims(root *node, p *paper, own record.ProblemID) map[*node]re
 			continue
 		}
 		rank := 100 - 2*max(2, slices.Index(problems, problem))
-		if n.standsOut() {
+		if problemWords[n.word] || n.title != "" && n.heading {
 			rank++
 		}
 		if wrapped && n == root.children[0] && n.word == "" && len(n.children) > 1 && len(l.problems) > 1 {
