@@ -153,6 +153,9 @@ func tupleParts(text string) []string {
 		return nil
 	}
 	delta := slices.IndexFunc(m[3:], func(part string) bool { return strings.ContainsAny(part, "δΔ") || part == "delta" })
+	if delta < 0 && m[1] != "Q" && m[1][0] != '{' {
+		return nil
+	}
 	return slices.Delete(m[3:], max(delta, 0), max(delta, 0)+1)
 }
 
@@ -188,9 +191,12 @@ func (r *automatonReader) addEdges(line typed.Line, from, labels, targets string
 
 // checkStates catches the slips that would otherwise change the language in silence.
 func (r *automatonReader) checkStates() {
-	joined := map[State]bool{}
+	joined, entered := map[State]bool{}, map[State]bool{r.Start: true}
 	for _, e := range r.Edges {
-		joined[e.From], joined[e.To] = true, true
+		joined[e.From], joined[e.To], entered[e.To] = true, true, true
+	}
+	if i := slices.IndexFunc(r.Edges, func(e Edge) bool { return !entered[e.From] }); i >= 0 {
+		r.margin.Suspect(0, fmt.Sprintf("no edge leads to `%s`, so it is unclear whether that is a state", r.Edges[i].From))
 	}
 	if !joined[r.Start] {
 		r.margin.Suspect(0, fmt.Sprintf("the start state `%s` is on no edge", r.Start))

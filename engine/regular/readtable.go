@@ -54,8 +54,8 @@ func tableRow(line typed.Line, columns int) (name string, entries []string, ok b
 	if line.Label == "*" { // the mark was taken for a bullet
 		front = slices.Concat(front, []string{"*"})
 	}
-	return strings.Join(front, ""), entries, len(names) == 1 && !strings.ContainsAny(names[0]+strings.Join(entries, ""), ":=()") &&
-		!strings.Contains(strings.Join(entries, ""), "→")
+	name = strings.Join(front, "")
+	return name, entries, len(names) == 1 && !strings.ContainsAny(strings.TrimLeft(name, marks)+strings.Join(entries, ""), ":=()→")
 }
 
 // readTable reads the rows at the start of lines, and returns their number. It replaces an earlier automaton.
@@ -67,10 +67,12 @@ func (r *automatonReader) readTable(labels []string, lines []typed.Line) int {
 	}
 	var names []string
 	var rows [][]string
+	_, tableRuled := lines[0].Cells()
 	for i, line := range lines {
 		name, entries, ok := tableRow(line, len(labels))
 		_, ruled := line.Cells()
-		if _, first := lines[0].Cells(); !ok || i > 0 && (ruled != first || line.Gap && !ruled) || tableHeader(lines[i:min(i+2, len(lines))], r.alphabet) != nil && slices.Equal(entries, labels) {
+		isHeader := slices.Equal(entries, labels) && tableHeader(lines[i:], r.alphabet) != nil
+		if !ok || isHeader || i > 0 && (ruled != tableRuled || line.Gap && !ruled) {
 			break
 		}
 		names, rows = append(names, name), append(rows, entries)

@@ -180,3 +180,14 @@ func FuzzReaders(f *testing.F) {
 		}
 	})
 }
+
+func TestRecognizesTellsTablesFromGrammars(t *testing.T) {
+	for text, want := range map[string]bool{
+		"   a  b\n->p  p  q\n*q  q  p":           true,
+		"M = ({p}, {a}, δ, p, {p})\n(p, a) -> p": true,
+		"Terminals a b\nS -> a b":                false,
+		"S -> (a,b,c,d,e)":                       false,
+	} {
+		require.Equal(t, want, regular.Recognizes(text), text)
+	}
+}

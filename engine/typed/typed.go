@@ -51,7 +51,7 @@ func Scan(blocks []document.Block, alphabet []engine.Terminal) []Line {
 			text = remark.ReplaceAllString(text, "")
 		}
 		label := numbering.FindString(text)
-		next.Number, next.Text, next.Label = b.Line, strings.Trim(text[len(label):], " "), cmp.Or(b.Label, strings.TrimSpace(label))
+		next.Number, next.Text, next.Label = b.Line, strings.Trim(text[len(label):], " "), cmp.Or(b.Label, strings.TrimSpace(label), next.Label)
 		next.Gap, next.Wrapped = next.Gap || b.Gap, b.Wrapped
 		if b.Label == "-" {
 			next.Dashes++
@@ -60,7 +60,7 @@ func Scan(blocks []document.Block, alphabet []engine.Terminal) []Line {
 		case border.MatchString(next.Text):
 			next = Line{Gap: next.Gap}
 			continue
-		case next.Text == "" && b.Label == "-" && i+1 < len(blocks) && blocks[i+1].Line == b.Line:
+		case next.Text == "" && b.Label != "" && i+1 < len(blocks) && blocks[i+1].Line == b.Line: // the item goes on in the next block
 			continue
 		case next.Text == "" && b.Label == "-": // a dash alone may mean none
 			next.Text, next.Dashes = "-", next.Dashes-1

@@ -72,7 +72,8 @@ func TestDerivationInSheet(t *testing.T) {
 			"S => AB\nS => aAB\nS => aaB\nS => aabBc\nS => aabc", "S => AB, AB => aAB, aAB => aaB, aaB => aabBc, aabBc => aabc",
 			"Show that S =>* aabc.\n" + leftmost + "\nSo S =>* aabc, where => is one step.",
 			"The leftmost derivation of aabc is " + leftmost + ". The rightmost one is " + rightmost + ".",
-			"句子aabc的最左推导为" + leftmost + "。", "b) " + leftmost, "w = aabc: " + leftmost,
+			"句子aabc的最左推导为" + leftmost + "。", "S ⇒1 AB ⇒2 aAB ⇒3 aaB ⇒4 aabBc ⇒5 aabc",
+			"Step 1: S\nStep 2: AB\nStep 3: aAB\nStep 4: aaB\nStep 5: aabBc\nStep 6: aabc", "b) " + leftmost, "w = aabc: " + leftmost,
 			rightmost + "\n" + leftmost, leftmost + "\nS => AB => aB => a", leftmost + "\nS => AB => aXB => ab",
 			"S -> AB\nA -> aA | a\nB -> bBc | ε\n\n" + strings.ReplaceAll(leftmost, "=>", "->"),
 			"S -> AB\nA -> aA\nA -> a\n\n" + strings.ReplaceAll(leftmost, "=>", "->") + "\nThe last step uses B -> ε.",
@@ -111,6 +112,7 @@ func TestAmbiguityInSheet(t *testing.T) {
 		record.Correct: {
 			"Take aab.\n1. " + long + "\n2. " + brief + "\n\naab\nBoth give S =>* aab.", long + " and " + brief,
 			"Derivation 1\tDerivation 2\nS\tS\nAB\taaB\nAaB\taab\naaB\t\naab\t\n\nSo the grammar is ambiguous.",
+			"S\tS\nAB\taaB\nAaB\taab\naaB\naab\n\nEach has its own tree.",
 			long + "\n" + brief + "\nRightmost:\nS => AB => Ab => Aab => aab\nAlso S => AB => aB => ab",
 		},
 		record.Wrong:      {long + "\n" + long, "S => AB => aaB => aab\n" + brief},
@@ -135,7 +137,7 @@ func TestTableInSheet(t *testing.T) {
 			"$X_{1,1} = X_{4,4} = \\{B\\}$\n$X_{2,2} = X_{3,3} = \\{A,C\\}$\n$X_{1,2} = X_{1,1} X_{2,2} = \\{BA, BC\\} = \\{S,A\\}$\n$X_{2,3} = \\{B\\}$ because B -> CC\n$X_{3,4} = \\{S,C\\}$\n$X_{2,4} = \\{B\\}$",
 			"T[0,1]: B; T[1,2]: A,C; T[2,3]: A,C; T[3,4]: B\nT[0,2]: S,A; T[1,3]: B; T[2,4]: S,C\nT[0,3]: -; T[1,4]: B\nT[0,4]: -",
 			"N(1,1)={B} N(2,1)={A,C} N(3,1)={A,C} N(4,1)={B}\nN(1,2)={S,A} N(2,2)={B} N(3,2)={S,C}\nN(1,3)={} N(2,3)={B}\nN(1,4)={}",
-			"Step 1\nB\tA,C\tA,C\tB\n\nStep 2\nB\tA,C\tA,C\tB\nS,A\tB\tS,C\n\nAt last\n" + right, slip + "\n\n" + right,
+			"Step 1\nB\tA,C\tA,C\tB\n\nStep 2\nB\tA,C\tA,C\tB\nS,A\tB\tS,C\n\nAt last\n" + right, slip + "\n\n" + right, right + "\nS ∉ X14",
 			"X12 = {S,A} as A -> BA\n\n" + right, "Length 1:\n{B} {A,C} {A,C} {B}\nLength 2:\n{S,A} {B} {S,C}\nLength 3:\n{} {B}\nLength 4:\n{}",
 		},
 		record.Wrong: {
@@ -152,6 +154,7 @@ func TestTableInSheet(t *testing.T) {
 func TestSetsInSheet(t *testing.T) {
 	verdicts{
 		record.Correct: {
+			"Nullable: {S, A, B}\nWithout ε-rules:\nS -> AB | A | B | c\nC -> cS | c",
 			"Nullable non-terminals: A, B, S", "A, B, S (C is not nullable)", "V = {S, A, B, C}\nS -> AB | c\nA -> aA | ε\n\nNullable = {S, A, B}",
 			"A is nullable because A -> ε.\nB is nullable because B -> AA.\nS is nullable because S -> AB.",
 			"N1 = {A}\nN2 = N1 ∪ {B} = {A, B}\nN3 = {A, B, S} = N4\nN5 = N4", "A -> ε, so A is one. So the nullable variables are S, A and B.",
@@ -161,7 +164,7 @@ func TestSetsInSheet(t *testing.T) {
 		record.Wrong: {"Nullable: {A, B}", "Nullable(S) = True\nNullable(A) = True\nNullable(C) = True", "N1 = {A}\nN2 = {A, B}"},
 		record.Unreadable: {
 			"Nullable: {S, A, B}\nC is nullable too since C -> cS", "{S, A, B}\nOn second thought S is not.", "Round 1: {A}\nRound 2: add B\nRound 3: add S",
-			"Nicht löschbar: {C}", "V = {S, A, B}\nI do not know", "{S, A, B}\nAnswer: {A}", "A and B are nullable, and so is S",
+			"Σ = {a, b, c}", "Nicht löschbar: {C}", "V = {S, A, B}\nI do not know", "{S, A, B}\nAnswer: {A}", "A and B are nullable, and so is S",
 		},
 	}.check(t, nullable, problem("S -> AB | c; A -> aA | ε; B -> AA | b; C -> cS", ""))
 	verdicts{

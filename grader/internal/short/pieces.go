@@ -30,11 +30,12 @@ const (
 
 var (
 	// arrowNote is a star, which makes a step like any that skips some, or the order of the derivation.
-	arrowNote = regexp.MustCompile(`^(?:\^?\*|\^[+\d]|_?[lr]m|_\S+ |[LRG] )+`)
+	arrowNote = regexp.MustCompile(`^(?:\^?\*|\^[+\d]|_?[lr]m|_\S+ |[LRG] |\d+ )+`)
 	// field sets off scripts that are written without blanks.
 	field    = regexp.MustCompile(`[\p{Han}\p{Hiragana}\p{Katakana}\p{Hangul}。、]+|[^\s:=\p{Han}\p{Hiragana}\p{Katakana}\p{Hangul}。、]+:?|[:=]`)
 	number   = regexp.MustCompile(`^\(?\d+[.:)]?$`)
 	wideGap  = regexp.MustCompile(` {3,}`)
+	caption  = regexp.MustCompile(`^\pL{3,} \d+[:.] `)
 	listMark = regexp.MustCompile(`^\(?(?:[a-z]|[ivx]+)[.)]\s+`)
 )
 
@@ -62,6 +63,7 @@ func (c cutter) cut(line typed.Line) (pieces []piece) {
 		}
 		text = strings.ReplaceAll(text, "|", "\t")
 	}
+	text = strings.TrimPrefix(text, caption.FindString(text))
 	if mark := listMark.FindString(text); c.opens(text[len(mark):]) {
 		text = text[len(mark):]
 	}

@@ -14,10 +14,11 @@ var (
 	sentenceEnd = regexp.MustCompile(`[.!?]\s+`)
 	nonterminal = regexp.MustCompile(`(?i)non[- ]?terminal`)
 	labelled    = regexp.MustCompile(`^(.*)(?:[:=]|\b(?:are|is)\b)\s*(.*)$`)
-	braced      = regexp.MustCompile(`^(.*?)(\{[^{}]*\})\s*(?:=[^{}∅]*|\.)?$`)
+	braced      = regexp.MustCompile(`^(|.*(?:[:=]|\bare|\bis)\s*)(\{[^{}]*\})\s*(?:=[^{}∅]*|\.)?$`)
 	predicated  = regexp.MustCompile(`^(?:(?i:so|thus|hence|therefore|then),? )?(.*?)\s+(?:are|is)\s+(?:all |both |also |the )?(\pL+)(?: variables?| symbols?)?\.?$`)
 	// ticked is one variable's entry, as in "Nullable(S) = true" or a row of a table.
 	ticked     = regexp.MustCompile(`(?i)^([^:=\t]*)[:=\t]\s*(?:(yes|true|✓)|no|false|✗)\.?(?:$|\t)`)
+	ruleLine   = regexp.MustCompile(`^\S+\s*→[^{]*$`)
 	conclusion = regexp.MustCompile(`(?i)\b(answer|final|result|so|thus|hence|therefore)\b`)
 	topics     = regexp.MustCompile(`(?i)\b(un)?(nullable|generating|reachable|useless|useful)\b`)
 )
@@ -34,7 +35,6 @@ type statement struct {
 // Set reads a set of g's variables. The topic, such as "nullable", picks the
 // right statement out of work shown. Terminals are ignored.
 func Set(lines []typed.Line, g *engine.Grammar, topic string, m *typed.Margin) ([]engine.Variable, error) {
-	const advice = "write the whole answer on one line, as in `{A, B}` or `none`"
 	var sets, parts []statement
 	// remarks are the clauses since the last whole set that are no statements.
 	var remarks []typed.Line
@@ -44,62 +44,76 @@ func Set(lines []typed.Line, g *engine.Grammar, topic string, m *typed.Margin) (
 		if s.label == "" {
 			s.label = heading
 		}
+		isHeading := strings.HasSuffix(clause.Text, ":") || !ok && topics.MatchString(clause.Text) && strings.Contains(clause.Text, "\t")
 		switch {
-		case strings.HasSuffix(clause.Text, ":") && len(mentioned(clause.Text, g)) == 0, !ok && strings.Contains(clause.Text, "\t") && topics.MatchString(clause.Text) && len(mentioned(clause.Text, g)) == 0:
+		case isHeading && len(mentioned(clause.Text, g)) == 0:
 			heading = clause.Text
-		case ok && offTopic(s.label, topic, g):
+		case ruleLine.MatchString(clause.Text) && typed.Symbols(g).ProseWords(clause.Text) == 0:
+			m.Note(clause.Skipped())
+		case (ok || strings.Contains(clause.Text, "{")) && offTopic(s.label, topic, g):
 			m.Note(clause.Say("skipped: this is about another set than the " + topic + " variables"))
 		case !ok:
 			m.Note(clause.Skipped())
 			remarks = append(remarks, clause)
 		case s.whole:
 			clause.Text = s.label // "A is nullable, and so is B" says more than its last set
-			sets, parts, remarks = append(sets, s), nil, []typed.Line{clause}
+			sets, parts, remarks = append(append(sets, parts...), s), nil, []typed.Line{clause}
 		default:
 			parts = append(parts, s)
 		}
 	}
-	var set statement
-	if len(sets) > 0 {
-		set = sets[len(sets)-1]
-		lacks := func(v engine.Variable) bool { return !slices.Contains(set.members, v) }
-		exceeds := func(s statement) bool { return slices.ContainsFunc(s.members, lacks) }
-		if i := slices.IndexFunc(parts, exceeds); i >= 0 {
-			return nil, parts[i].line.Refuse("it is unclear whether this line adds to the set: " + advice)
-		}
-		marked := conclusion.MatchString(set.label) || topics.MatchString(set.label)
-		if slices.ContainsFunc(sets, exceeds) {
-			if !marked {
-				return nil, set.line.Refuse("this set differs from an earlier one: put `Answer:` before the one to grade")
-			}
-			m.Suspect(set.line.Number, "this set lacks a variable of an earlier one: keep only the one to grade")
-		}
-		if len(sets) > 1 {
-			m.Note(set.line.Say("this is the last of several sets, and the one graded"))
-		} else if !marked && set.label != "" {
-			m.Suspect(set.line.Number, "it is unclear whether these are the "+topic+" variables: put `Answer:` before them")
-		}
-	} else if len(parts) == 0 {
-		return nil, engine.Diagnostics{{Message: "no set of variables found: " + advice}}
-	} else {
-		for _, s := range parts {
-			set.members = append(set.members, s.members...)
-		}
+	members, err := settle(sets, parts, topic, m)
+	if err != nil {
+		return nil, err
 	}
 	for _, remark := range remarks {
 		// A remark may explain a member, or deny a variable that is none. Any other could change the answer.
 		denies := negation.MatchString(remark.Text)
 		for _, v := range mentioned(remark.Text, g) {
 			switch {
-			case slices.Contains(set.members, v) != denies:
+			case slices.Contains(members, v) != denies:
 			case topics.MatchString(remark.Text) && !onTopic(remark.Text, topic):
-				m.Suspect(remark.Number, "it is unclear whether this line changes the set: "+advice)
+				m.Suspect(remark.Number, "it is unclear whether this line changes the set: "+setAdvice)
 			default:
-				return nil, remark.Refuse("it is unclear whether this line changes the set: " + advice)
+				return nil, remark.Refuse("it is unclear whether this line changes the set: " + setAdvice)
 			}
 		}
 	}
-	return distinct(set.members), nil
+	return distinct(members), nil
+}
+
+const setAdvice = "write the whole answer on one line, as in `{A, B}` or `none`"
+
+// settle returns the last whole set, if the parts stated after it add nothing. Without one, the parts add up.
+func settle(sets, parts []statement, topic string, m *typed.Margin) (members []engine.Variable, err error) {
+	if len(sets) == 0 && len(parts) == 0 {
+		return nil, engine.Diagnostics{{Message: "no set of variables found: " + setAdvice}}
+	}
+	if len(sets) == 0 {
+		for _, s := range parts {
+			members = append(members, s.members...)
+		}
+		return members, nil
+	}
+	last := sets[len(sets)-1]
+	exceeds := func(s statement) bool {
+		return slices.ContainsFunc(s.members, func(v engine.Variable) bool { return !slices.Contains(last.members, v) })
+	}
+	if i := slices.IndexFunc(parts, exceeds); i >= 0 {
+		return nil, parts[i].line.Refuse("it is unclear whether this line adds to the set: " + setAdvice)
+	}
+	switch grows, marked := !slices.ContainsFunc(sets, exceeds), conclusion.MatchString(last.label) || topics.MatchString(last.label); {
+	case !grows && !marked:
+		return nil, last.line.Refuse("this set differs from an earlier one: put `Answer:` before the one to grade")
+	case !grows:
+		m.Suspect(last.line.Number, "this set lacks a variable of an earlier one: keep only the one to grade")
+	case len(sets) == 1 && !marked && last.label != "":
+		m.Suspect(last.line.Number, "it is unclear whether these are the "+topic+" variables: put `Answer:` before them")
+	}
+	if len(sets) > 1 {
+		m.Note(last.line.Say("this is the last of several sets, and the one graded"))
+	}
+	return last.members, nil
 }
 
 // joinOpenBraces makes one line of a set that runs over several.
@@ -127,7 +141,7 @@ func clauses(lines []typed.Line, g *engine.Grammar) (all []typed.Line) {
 		for _, part := range append(reason.Split(text, -1), asides...) {
 			for _, sentence := range sentenceEnd.Split(part, -1) {
 				if line.Text = strings.TrimSpace(withoutRules(sentence)); line.Text != strings.TrimSpace(sentence) {
-					line.Text += " →" // what stood beside a rule is a remark, whatever it looks like
+					line.Text += " …" // what stood beside a rule is a remark, whatever it looks like
 				}
 				all = append(all, line)
 			}
@@ -161,10 +175,13 @@ func readStatement(line typed.Line, g *engine.Grammar, topic string) (statement,
 		}
 		return s, len(subject) == 1 && !ticked.MatchString("\t"+value[len(m[0]):])
 	}
-	if m := predicated.FindStringSubmatch(value); nothing.MatchString(value) {
-	} else if m != nil && topics.MatchString(m[2]) {
+	if nothing.MatchString(value) {
+		s.whole = true
+		return s, true
+	}
+	if m := predicated.FindStringSubmatch(value); m != nil && topics.MatchString(m[2]) {
 		s.label, value = m[2], m[1]
-	} else if m := braced.FindStringSubmatch(value); m != nil && (m[1] == "" || labelled.MatchString(m[1]) && labelled.FindStringSubmatch(m[1])[2] == "") {
+	} else if m := braced.FindStringSubmatch(value); m != nil {
 		s.label, value, s.whole = m[1], m[2], true
 	} else if m := labelled.FindStringSubmatch(value); m != nil {
 		s.label, value, s.whole = m[1], m[2], true
@@ -172,6 +189,7 @@ func readStatement(line typed.Line, g *engine.Grammar, topic string) (statement,
 	members, ok := variables(value, g)
 	isSet := strings.Contains(value, "{") || nothing.MatchString(strings.TrimSpace(value))
 	s.members, s.whole = members, s.whole || isSet
-	// N2 = N1 names no variable at all.
-	return s, ok && (isSet || slices.ContainsFunc(members, func(v engine.Variable) bool { return slices.Contains(g.Variables(), v) }))
+	// Neither N2 = N1 nor Σ = {a, b} names a variable.
+	known := slices.ContainsFunc(members, func(v engine.Variable) bool { return slices.Contains(g.Variables(), v) })
+	return s, ok && (known || nothing.MatchString(strings.TrimSpace(value)) || isSet && (s.label == "" || topics.MatchString(s.label)))
 }

@@ -39,7 +39,12 @@ func Tables(lines []typed.Line, g *engine.Grammar, word engine.Word, m *typed.Ma
 	var rows []row
 	var named []namedCell
 	apart := true
-	for _, line := range lines {
+	hasTabs := func(i int) bool { return i >= 0 && i < len(lines) && strings.Contains(lines[i].Text, "\t") }
+	for i, line := range lines {
+		// The shortest row of a table needs no tab, even if blanks divide the variables of its cell.
+		if hasTabs(i-1) != hasTabs(i+1) && !hasTabs(i) && len(mentioned(line.Text, g)) == len(strings.Fields(line.Text)) {
+			line.Text += "\t"
+		}
 		if cells := namedCells(line, g, m); cells != nil {
 			named, apart = append(named, cells...), true
 		} else if r, ok := readRow(line, g, word); ok {
@@ -126,7 +131,7 @@ func readRow(line typed.Line, g *engine.Grammar, word engine.Word) (row, bool) {
 			c = gridCell{setCell, members}
 		} else if text == "" || text == "0" {
 			c.kind = blankCell
-		} else if len(mentioned(text, g)) > 0 && count[setCell] > 0 || !ruled && count[setCell] > 0 && typed.Symbols(g).IsProseWord(text) {
+		} else if count[setCell] > 0 && (len(mentioned(text, g)) > 0 || !ruled && !number.MatchString(text) && !typed.Symbols(g).Spells(text)) {
 			return row{}, false
 		}
 		count[c.kind]++
