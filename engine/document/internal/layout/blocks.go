@@ -74,7 +74,7 @@ func hasGap(lines []*line, i int, usual float64) bool {
 	if l.parted || above.page == l.page && (l.signs == nil || above.signs == nil) {
 		return true
 	}
-	if l.kind == Row && above.kind == Row && l.follows(above) {
+	if l.kind == Row && above.kind == Row && pitch(lines, i) < maxRowGap && (l.borders == nil) == (above.borders == nil) {
 		return false
 	}
 	limit := max(sureGap, gapFactor*usual)

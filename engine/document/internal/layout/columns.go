@@ -104,7 +104,4 @@ func (f flow) place(lines []*line, p *page) {
 	}
 	// A break between the tall columns of a page is like one between pages.
 	lines[0].parted = f.beside.Height() < p.height/3
-	if n < len(lines) {
-		lines[n].parted = true
-	}
 }

@@ -14,6 +14,8 @@ const (
 	labelGap = 0.9
 	// maxLabel is the width of the longest label that stands outside its diagram.
 	maxLabel = 12.0
+	// maxFigures is more than fit on a sheet of paper. Each costs a pass over the page's text.
+	maxFigures = 200
 	// A state or an arrowhead has about 10 segments, a handwritten or outlined word hundreds.
 	segmentsPerSign, segmentsUnlabelled = 25, 40
 )
@@ -29,7 +31,12 @@ func (p *page) readFigures(strokes []pdfium.Path, turned []box) []box {
 	strokes = slices.DeleteFunc(strokes, p.addBullet)
 	strokes = append(strokes, p.takeEdges(strokes)...)
 	boxes := boxesOf(strokes)
-	for _, members := range group(boxes, strokeGap*p.em) {
+	groups := group(boxes, strokeGap*p.em)
+	if len(groups) > maxFigures {
+		p.addFigure(Picture, box{Right: p.width, Bottom: p.height})
+		return nil
+	}
+	for _, members := range groups {
 		f := figure{box: boxes[members[0]]}
 		for _, i := range members {
 			f.box, f.strokes = f.Union(boxes[i]), append(f.strokes, strokes[i])

@@ -24,6 +24,8 @@ type face struct {
 	scale float64
 	// signs overrules what the file says that a glyph is.
 	signs map[code]rune
+	// specimen is the font of TeX that this one is named after, if any.
+	specimen specimen
 }
 
 // A code is what the file says about a glyph.
@@ -55,7 +57,7 @@ func identifyFonts(source []pdfium.Page) map[*pdfium.Font]*face {
 			}
 			c := code{g.Rune, g.Unmapped}
 			if _, seen := used[g.Font][c]; !seen && !g.Turned && g.Size > 0 {
-				used[g.Font][c] = shape{g.Ink.Width(), g.Origin.Y - g.Ink.Top, g.Ink.Bottom - g.Origin.Y}.times(1 / g.Size)
+				used[g.Font][c] = shapeOf(g)
 			}
 		}
 	}
@@ -78,6 +80,10 @@ func identifyFonts(source []pdfium.Page) map[*pdfium.Font]*face {
 	return faces
 }
 
+func shapeOf(g pdfium.Glyph) shape {
+	return shape{g.Ink.Width(), g.Origin.Y - g.Ink.Top, g.Ink.Bottom - g.Origin.Y}.times(1 / g.Size)
+}
+
 // sign returns the character that a glyph shows.
 func (f *face) sign(g pdfium.Glyph) rune {
 	if r, ok := f.signs[code{g.Rune, g.Unmapped}]; ok {
@@ -91,6 +97,8 @@ func (f *face) sign(g pdfium.Glyph) rune {
 		return ' '
 	case g.Unmapped:
 		return unknown
+	case r == unknown: // the file gives this for every glyph that its writer did not know
+		return f.specimen.onlyUnlisted(shapeOf(g))
 	case r == '\u00ad': // a soft hyphen that is printed
 		return '-'
 	case unicode.Is(unicode.Cf, r):

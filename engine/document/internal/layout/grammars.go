@@ -9,8 +9,8 @@ func partGrammars(lines []*line) (out []*line) {
 		gutter, ok := lines[i].secondRule()
 		end, pairs := i, 0
 		for ok && end < len(lines) && (end == i || lines[end].base-lines[end-1].base < maxRowGap*lines[end].size) {
-			left, right, clear := lines[end].splitAt(gutter)
-			if !clear || !left.continuesGrammar() || !right.continuesGrammar() {
+			left, right, clean := lines[end].splitAt(gutter)
+			if !clean || !left.continuesGrammar() || !right.continuesGrammar() {
 				break
 			}
 			if left.startsRule() && right.startsRule() {
@@ -55,8 +55,8 @@ func (l *line) secondRule() (x float64, ok bool) {
 // headSlack is how much further left than the first a longer head may begin, when arrows are aligned.
 const headSlack = 2.5
 
-// splitAt returns the cells before and after x as lines, or nil for none. It is not clear if a cell crosses x.
-func (l *line) splitAt(x float64) (left, right *line, clear bool) {
+// splitAt returns the cells before and after x as lines, or nil for none. It is not clean if a cell crosses x.
+func (l *line) splitAt(x float64) (left, right *line, clean bool) {
 	i := slices.IndexFunc(l.cells, func(cell []sign) bool { return cell[0].left > x-headSlack*l.size && cell[len(cell)-1].right > x })
 	if i < 0 {
 		i = len(l.cells)

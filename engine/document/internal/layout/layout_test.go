@@ -117,6 +117,10 @@ func TestPage(t *testing.T) {
 		"a table without rules": {
 			newSheet().write(100, 300, "S", "A       B", "a   b   c"), "row:S / row:A\t\tB / row:a\tb\tc",
 		},
+		"a table written by columns": {
+			newSheet().write(100, 324, "a").write(120, 312, "B", "b").write(140, 300, "S", "C", "c").
+				stroke(95, 315, 150, 315).stroke(115, 303, 150, 303), "row:\t\tS / row:\tB\tC / row:a\tb\tc",
+		},
 		"a full line wraps":         {newSheet().write(100, 300, full, "of it", "Next"), full + " + of it / Next"},
 		"a rule after a full line":  {newSheet().write(100, 300, full+":", "S → a"), full + ": / S → a"},
 		"a paragraph for each rule": {newSheet().write(100, 300, "A → a").write(100, 320, "B → b").write(100, 340, "C → c"), "A → a / B → b / C → c"},
@@ -193,6 +197,9 @@ func TestCodeCountsOnlyIfTheShapeAgrees(t *testing.T) {
 		{"CMSY10", code{'j', false}, bar, '|'},
 		{"CMSY10", code{'j', true}, blot, unknown},
 		{"CMMI10", code{'#', true}, lunate, 'ϵ'},
+		{"CMMI10", code{'&', false}, lunate, 'ϵ'},
+		{"CMMI10", code{unknown, false}, lunate, 'ϵ'},
+		{"CMMI10", code{'!', false}, blot, unknown},
 		{"Arial", code{'j', true}, bar, unknown},
 		{"", code{'j', true}, bar, '|'},
 		{"", code{'j', true}, blot, unknown},

@@ -58,8 +58,12 @@ type shape struct{ width, height, depth float64 }
 
 func (s shape) times(k float64) shape { return shape{k * s.width, k * s.height, k * s.depth} }
 
-// misfit is the most by which the sizes and weights of one design differ.
-const misfit = 0.14
+const (
+	// misfit is the most by which the sizes and weights of one design differ.
+	misfit = 0.14
+	// nearly is the most by which its sizes alone do.
+	nearly = 0.05
+)
 
 // distance gives less weight to width, which varies more with size and weight.
 func (s shape) distance(t shape) float64 {
@@ -107,15 +111,20 @@ func (f *face) identifyByName(name string, shapes map[code]shape) {
 	if !ok {
 		return
 	}
+	f.specimen = s
 	for c, seen := range shapes {
 		// A font of signs has no j: a file that says so has passed the code on.
 		passedOn := s.style.Formula && c.rune < unicode.MaxASCII && !slices.Contains(s.signs, c.rune)
-		switch {
-		case !c.unmapped && !passedOn:
-		case s.distance(c.rune, seen) < misfit:
+		if !c.unmapped && !passedOn {
+			continue
+		}
+		switch d, byShape := s.distance(c.rune, seen), s.onlyUnlisted(seen); {
+		case d >= nearly && byShape != unknown:
+			f.signs[c] = byShape
+		case d < misfit:
 			f.signs[c] = s.signs[c.rune]
-		case c.unmapped:
-			f.signs[c] = s.onlyUnlisted(seen)
+		case c.unmapped || !isOneOf(c.rune, " *-'~"): // the file may give these for ∗, −, ′ and ∼
+			f.signs[c] = unknown
 		}
 	}
 }
@@ -136,7 +145,7 @@ func specimenFor(name string) (specimen, bool) {
 func (s specimen) onlyUnlisted(seen shape) rune {
 	found := rune(unknown)
 	for code, r := range s.signs {
-		if isOneOf(r, unlisted) && s.distance(rune(code), seen) < misfit/3 {
+		if isOneOf(r, unlisted) && s.distance(rune(code), seen) < nearly {
 			if found != unknown {
 				return unknown
 			}

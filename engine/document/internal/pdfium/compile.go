@@ -4,7 +4,7 @@ import (
 	"context"
 	"os"
 	"path/filepath"
-	"runtime"
+	"runtime/debug"
 	"sync"
 	_ "unsafe" // for go:linkname
 
@@ -22,6 +22,9 @@ import (
 //go:linkname wasm github.com/klippa-app/go-pdfium/internal/pdfium_wasm.Module
 var wasm []byte
 
+// compilers is how many goroutines compile. Each takes memory of its own.
+const compilers = 2
+
 // A program is PDFium in machine code, with the functions that it imports.
 type program struct {
 	runtime wazero.Runtime
@@ -30,6 +33,8 @@ type program struct {
 
 // compiled takes seconds, unless an earlier run has left its result in the user's cache.
 var compiled = sync.OnceValues(func() (program, error) {
+	// Compiling holds some 250 MB at its peak, which the collector would by default let double.
+	defer debug.SetGCPercent(debug.SetGCPercent(30))
 	metered, err := meter(wasm)
 	if err != nil {
 		return program{}, err
@@ -47,7 +52,7 @@ var compiled = sync.OnceValues(func() (program, error) {
 })
 
 func compile(metered []byte, config wazero.RuntimeConfig) (program, error) {
-	ctx := experimental.WithCompilationWorkers(context.Background(), runtime.GOMAXPROCS(0))
+	ctx := experimental.WithCompilationWorkers(context.Background(), compilers)
 	p := program{runtime: wazero.NewRuntimeWithConfig(ctx, config)}
 	var err error
 	if p.module, err = p.runtime.CompileModule(ctx, metered); err != nil {
