@@ -253,7 +253,7 @@ func WithoutGiven(blocks []document.Block, opts Options) []document.Block {
 	for _, v := range h.versions {
 		for _, e := range v.written {
 			for _, piece := range e.body {
-				restated[piece.number] = restated[piece.number] || v.question && !v.spoken
+				restated[piece.number] = restated[piece.number] || v.question && !v.spoken && len(v.Rules) > 1
 			}
 		}
 	}

@@ -49,10 +49,13 @@ func (r *reader) sentenceAt(text string, lx *lexicon, spoken bool) int {
 		}
 		switch apart := i > 0 && (tokens[i-1].end < t.start || firstRune(rest) > unicode.MaxLatin1); {
 		case i == 0, tokens[i-1].kind == barToken, !spoken && strings.Contains(rest, "|"):
-		case t.kind == otherToken && (depth < 0 || isOneOf(t.name, ".:。") && r.alphabet.known() || isOneOf(t.name, ".,;:") && r.hasWords(head(rest, 12)) && !strings.HasPrefix(rest, ", ε")):
+		case t.kind == otherToken && (depth < 0 || isOneOf(t.name, ".:。") && r.alphabet.known()):
 			return t.start
 		case apart && (isWord(word) || isShortWord(word) && word != "or") && !isEmptyName(word) && !lx.knows(tokens[i:], len(word)):
-			return len(strings.TrimRight(text[:t.start], " (-–"))
+			for i > 1 && tokens[i-1].kind == otherToken && isOneOf(tokens[i-1].name, "(-–.,;:") {
+				i--
+			}
+			return tokens[i].start
 		}
 	}
 	return len(text)

@@ -85,7 +85,7 @@ func (h *history) take(next *version) {
 	case current.leadsInto(next), changes && allNew && (goesOn || len(next.Rules) == 1 || len(current.Rules) == 1 || next.endless() || current.endless()):
 		h.extend(current, next)
 	case restates:
-		if allNew {
+		if allNew && next.written[0].column == 0 {
 			next.variants, next.guessed = [][]entry{slices.Concat(current.written, next.written)}, remark{next.written[0], "took `%s` to begin a new grammar"}
 		}
 		h.begin(next)
@@ -106,8 +106,9 @@ func (h *history) starts(next, current *version) bool {
 	}
 	// Where no name says which is the start, any grammar of more than helpers may have it.
 	named := slices.ContainsFunc(current.Variables(), h.isUsualStart)
-	return (current.question || !named || next.final) && !slices.ContainsFunc(next.Variables(), func(v engine.Variable) bool { return current.heads[v] }) &&
-		!slices.Contains(current.needs, next.Start) && slices.ContainsFunc(next.Rules, func(r engine.Rule) bool { return len(r.Body) > 1 })
+	apart := !slices.ContainsFunc(next.Variables(), func(v engine.Variable) bool { return current.heads[v] }) && !slices.Contains(current.needs, next.Start)
+	helpers := !slices.ContainsFunc(next.Rules, func(r engine.Rule) bool { return len(r.Body) > 1 })
+	return apart && (next.final && len(next.needs) == 0 || !helpers && (current.question || !named || next.final))
 }
 
 func (h *history) isUsualStart(v engine.Variable) bool { return v == h.Start || v == "S" }

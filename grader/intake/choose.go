@@ -117,10 +117,10 @@ func (m *matcher) confirm(problem record.ProblemID, c candidate) Answer {
 		return s.paper.refusal != "" && !s.paper.placed || s.paper.Pictures && !c.section.hasSymbols()
 	})
 	switch {
-	case len(opaque) == 0 || c.Refusal != "":
+	case len(opaque) == 0 || c.Refusal != "" || c.Doubt != "":
 	case !c.section.hasSymbols():
 		return review(c.place+" has only prose here, and ", opaque, &c)
-	case c.Doubt == "":
+	default:
 		c.Doubt = opaque[0].reason
 	}
 	return c.Answer

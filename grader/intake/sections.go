@@ -224,7 +224,7 @@ func (c cutter) section(m marker, end int) section {
 		s.text, s.firstLine = between(c.lines, from-1, max(to, from))
 		// Blanks take the label's place, so that columns still count in the file's line.
 		if runs := s.blocks[0].Runs; len(runs) > 0 && runs[0].At.Line == s.firstLine {
-			if label, _, found := strings.Cut(c.lines[from-1], m.rest); found && m.rest != "" && !strings.ContainsAny(label, `$\`) {
+			if label, _, found := strings.Cut(c.lines[from-1], m.rest); found && m.rest != "" && !strings.Contains(label, "$") {
 				s.text = strings.Repeat(" ", utf8.RuneCountInString(label)) + strings.TrimPrefix(s.text, label)
 			}
 		}

@@ -44,13 +44,16 @@ func TestUploadNeverHarmsAGrade(t *testing.T) {
 
 func TestOverrides(t *testing.T) {
 	roster := join(t, canvasExport, batchOf(intake.Canvas, "40117", "quillmara", "40123", "oakesbjörn"), "")
-	u := upload(t, roster, UploadOptions{Column: "HW 1"}, func(id record.StudentID, a *record.Answer) {
+	grade := func(id record.StudentID, a *record.Answer) {
 		if id == "40123" {
 			a.Status, a.Score = record.Unreadable, new(0.0)
 			return
 		}
 		a.Score, a.Override = new(4.0), &record.Override{Score: new(4.0), Stale: id == "40117"}
-	})
+	}
+	assert.Contains(t, reasons(upload(t, roster, UploadOptions{Column: "HW 1"}, grade).LeftOut)["40123"], "could not be read")
+
+	u := upload(t, roster, UploadOptions{Column: "HW 1", UnreadableZero: true}, grade)
 	assert.Contains(t, string(u.Data), "nash,Lab A,8\n")
 	assert.Contains(t, reasons(u.LeftOut)["40117"], "under review")
 	assert.Equal(t, []string{

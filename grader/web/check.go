@@ -34,7 +34,7 @@ func (s *Server) check(r *http.Request) (reply, error) {
 }
 
 func (s *Server) grade(index int, d drafts) (reply, error) {
-	_, submission, err := d.handIn(s.homework.IDs())
+	_, submission, err := d.handIn(s.homework.Sheet())
 	if err != nil {
 		return reply{}, err
 	}

@@ -31,23 +31,31 @@ func heading(id record.ProblemID) string { return "## " + string(id) + "\n" }
 
 // handIn writes the drafts as one file and reads that as `grade` will, so that the
 // page and the TA cannot disagree. Lines in the submission count from each box's top.
-func (d drafts) handIn(ids []record.ProblemID) (string, intake.Submission, error) {
+func (d drafts) handIn(sheet intake.Sheet) (string, intake.Submission, error) {
 	var file strings.Builder
 	linesAbove, lines := map[record.ProblemID]int{}, 0
-	for _, id := range ids {
+	for _, p := range sheet.Problems {
+		id := p.ID
 		// An empty section keeps its heading: with all there, no line of a draft is mistaken for one.
 		section := heading(id) + strings.TrimRight(plain(d[id]), "\n") + "\n\n"
 		linesAbove[id] = lines + 1
 		lines += strings.Count(section, "\n")
 		file.WriteString(section)
 	}
-	submission := intake.ReadData("answers.txt", []byte(file.String()), ids, "")
+	submission := sheet.ReadData("answers.txt", []byte(file.String()), "")
 	for id, found := range submission.Answers {
 		found.Source.File = ""
 		found.Source.FirstLine -= linesAbove[id]
+		for i, b := range found.Blocks {
+			found.Blocks[i].Line -= linesAbove[id]
+			for k := range b.Runs {
+				b.Runs[k].At.Line -= linesAbove[id]
+			}
+		}
 		submission.Answers[id] = found
 	}
-	for _, id := range ids {
+	for _, p := range sheet.Problems {
+		id := p.ID
 		if line := lostHeading(plain(d[id]), submission.Answers[id].Source.Text); line != "" {
 			return "", submission, refusal{http.StatusUnprocessableEntity,
 				fmt.Sprintf("The answer to `%s` has the heading `%s` in it. Remove that line: the download adds the headings.", id, line)}
@@ -77,7 +85,7 @@ func (s *Server) download(r *http.Request) (reply, error) {
 		return reply{}, err
 	}
 	var file string
-	if busy := s.inTurn(r, fmt.Sprintf("%q", asked.Drafts), func() { file, _, err = asked.Drafts.handIn(s.homework.IDs()) }); busy != nil {
+	if busy := s.inTurn(r, fmt.Sprintf("%q", asked.Drafts), func() { file, _, err = asked.Drafts.handIn(s.homework.Sheet()) }); busy != nil {
 		return reply{}, busy
 	}
 	return reply{File: file}, err

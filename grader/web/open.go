@@ -7,6 +7,7 @@ import (
 	"net/http"
 	"strings"
 
+	"github.com/cfgrade/cfgrade/engine/document"
 	"github.com/cfgrade/cfgrade/grader/intake"
 	"github.com/cfgrade/cfgrade/grader/record"
 	"github.com/cfgrade/cfgrade/grader/report/page"
@@ -69,7 +70,13 @@ func (s *Server) draftsIn(submission intake.Submission) (found drafts, remarks [
 		case len(a.Source.Text) > maxDrafts:
 			remarks = append(remarks, tooLarge(fmt.Sprintf("The answer to `%s`", p.ID), maxDrafts).sentence)
 		case strings.TrimSpace(a.Source.Text) != "":
-			found[p.ID] = a.Source.Text
+			// A part of a LaTeX document means little without the macros above it.
+			if found[p.ID] = a.Source.Text; a.InSheet && a.Format == document.Plain {
+				found[p.ID] = document.Transcript(a.Blocks)
+			}
+			if a.Doubt != "" {
+				remarks = append(remarks, fmt.Sprintf("%s: Check this answer: %s", p.ID, a.Doubt))
+			}
 			for _, note := range a.Notes {
 				remarks = append(remarks, fmt.Sprintf("%s: %s", p.ID, note))
 			}

@@ -66,6 +66,7 @@ func TestEveryKindKeepsItsGradeFromUploadToDownload(t *testing.T) {
 // A check sees only some of the drafts, so no draft may change how another is read.
 func TestDraftsAreReadAlikeAloneAndTogether(t *testing.T) {
 	ids := []record.ProblemID{"p1", "p2", "p3"}
+	sheet := intake.Sheet{Problems: []intake.Problem{{ID: "p1"}, {ID: "p2"}, {ID: "p3"}}}
 	line := rapid.SampledFrom([]string{
 		"S -> a", "", "  ", "---", "Problem 2", "p2:", "Q3. yes", "# p1", "## p2", "## Problem 9", "## Step 1", "## : yes", "[p3]", "2.",
 		"```", "/*", "<p>x</p>", "\x00", "\x1a", "\r", "\ufeff", "\u2028", "\f", "![a](b)", `\includegraphics{a}`, "â†’", "→", "%PDF-",
@@ -75,10 +76,10 @@ func TestDraftsAreReadAlikeAloneAndTogether(t *testing.T) {
 		for _, id := range ids {
 			all[id] = strings.Join(rapid.SliceOfN(line, 0, 4).Draw(t, string(id)), "\n")
 		}
-		_, together, refused := all.handIn(ids)
+		_, together, refused := all.handIn(sheet)
 		warned := false
 		for _, id := range ids {
-			_, alone, err := drafts{id: all[id]}.handIn(ids)
+			_, alone, err := drafts{id: all[id]}.handIn(sheet)
 			if warned = warned || err != nil; refused == nil && alone.Answers[id].Source.Text != "" {
 				require.NoError(t, err)
 				require.Equal(t, alone.Answers[id].Source, together.Answers[id].Source)
