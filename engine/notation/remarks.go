@@ -25,7 +25,7 @@ func (r *reader) cutRemarks(e *entry, lx *lexicon) {
 		}
 		if at := r.sentenceAt(body.text, lx, e.spoken); at < len(body.text) {
 			e.unmarked, body = body.after(at).trim(), body.slice(0, at).trim()
-			e.spoken = e.spoken || len(e.body) == 1
+			e.spoken = e.spoken || len(e.body) == 1 && strings.ContainsFunc(e.unmarked.text, isAlphanumeric)
 		}
 		e.body[i] = body
 	}

@@ -20,6 +20,8 @@ type survey struct {
 	signs     map[rune]bool   // every character of a rule or of the alphabet
 	arrows    [ruleArrow + 1]int
 	settled   []entry
+	// stepsByDoubleArrow is set while the rules above have ->, which leaves => to derivations.
+	stepsByDoubleArrow bool
 }
 
 // settle decides every line that has no sure arrow, and joins continuation lines.
@@ -36,6 +38,9 @@ func (r *reader) settle(entries []entry) []entry {
 		var next entry
 		if i+1 < len(entries) {
 			next = entries[i+1]
+		}
+		if e.kind != ruleEntry && s.stepsByDoubleArrow && callsFinal(entries[i:i+1]) {
+			s.stepsByDoubleArrow = false
 		}
 		switch e.kind {
 		case unsettledEntry:
@@ -126,7 +131,8 @@ func (s *survey) settleRule(e, next entry) {
 		s.push(derivationEntry, e.line)
 		return
 	case e.head != "":
-		e.step = e.step || mixed && single
+		e.step = e.step || s.stepsByDoubleArrow && e.arrow == doubleArrow && single
+		s.stepsByDoubleArrow = e.arrow == ruleArrow || s.stepsByDoubleArrow && single
 	case before.kind == ruleEntry && !mixed:
 		e.name, e.head = before.name, before.head
 	case before.kind == proseEntry && isName(before.line.text) && !mixed: // the name stands on a line of its own

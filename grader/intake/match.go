@@ -98,7 +98,7 @@ func (m *matcher) addText(p *paper, own record.ProblemID, how claim) {
 		return
 	}
 	others := slices.DeleteFunc(slices.Clone(d.others), section.isBlank)
-	p.isSheet = p.Format == document.PDF || strings.Contains(p.Body, `\begin{document}`) || len(others) > 1 && namedFor == "" || len(others) > 0 && len(d.claimed) > 0
+	p.isSheet = p.Format == document.PDF || !d.exact && strings.Contains(p.Body, `\begin{document}`) || len(others) > 1 && namedFor == "" || len(others) > 0 && len(d.claimed) > 0
 	m.doubtMissing(p, d, own)
 
 	hasOwn := slices.ContainsFunc(d.claimed, func(s section) bool { return s.problem == own })
@@ -158,6 +158,7 @@ func (m *matcher) doubtMissing(p *paper, d division, own record.ProblemID) {
 		}
 	}
 	switch {
+	case d.exact:
 	case p.Pictures:
 		doubt(own, "holds a picture, which cfgrade cannot read")
 	case p.isSheet && len(d.claimed) > 0:

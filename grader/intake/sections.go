@@ -39,13 +39,15 @@ type division struct {
 	spare []section
 	// hinted holds lines that may be labels but were not taken for one.
 	hinted []section
+	// exact is set if every problem has the heading `## id`, so that no answer can be anywhere else.
+	exact bool
 }
 
 // divide cuts a file by its outline. own is the problem that the file is named for, if any.
 func (l *labels) divide(p *paper, own record.ProblemID) division {
 	c := cutter{p.Blocks, strings.Split(p.Body, "\n")}
 	d := division{whole: section{blocks: p.Blocks, text: p.Body, firstLine: 1}}
-	if l.divideExactly(&d, p, c.lines) {
+	if d.exact = l.divideExactly(&d, p, c.lines); d.exact {
 		return d
 	}
 	root, passedOver := l.outline(p.Blocks)
