@@ -115,7 +115,7 @@ func (m *marking) gradeText(p *problem, found intake.Answer) graded {
 	switch {
 	case found.Refusal != "":
 		return graded{judge.NewOutcome(p.Problem, found.Refusal, found.Reason), found}
-	case strings.TrimSpace(found.Source.Text) == "" && found.Doubt == "":
+	case strings.TrimSpace(found.Source.Text) == "" && found.Doubt == "" && lastPicture(found.Blocks) == nil:
 		return graded{judge.NewOutcome(p.Problem, record.Missing, "No answer was found."), found}
 	case !p.suits(found.Format):
 		return graded{judge.Unreadable(p.Problem, wrongFormat(found.Format, p.kind.Answer)), found}
@@ -123,20 +123,49 @@ func (m *marking) gradeText(p *problem, found intake.Answer) graded {
 	answer := m.answerFor(p, found)
 	key := outcomeKey{p, found.Source.Text, document.Transcript(answer.Blocks), found.Source.FirstLine, found.InSheet}
 	o := m.outcomes.Get(key, func() judge.Outcome { return p.task.Grade(answer) })
-	if o.Status == record.Unreadable && p.kind.Answer != record.GrammarAnswer {
-		o.Unanswered = !slices.ContainsFunc(answer.Blocks, hasSymbols)
+	if o.Status == record.Unreadable && !o.Unanswered {
+		holdsAnswer := hasSymbols
+		if p.kind.Answer == record.GrammarAnswer {
+			holdsAnswer = func(b document.Block) bool { return notation.ArrowAt(b.Shown()) >= 0 }
+		}
+		o.Unanswered = !slices.ContainsFunc(answer.Blocks, holdsAnswer)
 	}
 	if p.follows >= 0 {
 		o = p.orFromOwn(o, answer, m.done[p.follows].Outcome)
 	}
-	switch {
+	switch picture := lastPicture(answer.Blocks); {
 	case o.Status == record.Correct, o.Status == record.Review:
+	case picture != nil && p.couldBeIn(*picture, o):
+		at := engine.Span{Line: picture.Line, Page: picture.Page}
+		o.ToReview(fmt.Sprintf("No right answer was found, but `%s` holds a picture on %s, which cfgrade cannot read.", found.Source.File, at.Place()))
+		o.Unanswered = false
 	case found.Doubt != "":
 		o.ToReview("No right answer was found, but " + found.Doubt)
 	case o.Status == record.Unreadable && found.InSheet:
 		o.ToReview("No answer could be read in this part of the document.")
 	}
 	return graded{o, found}
+}
+
+func lastPicture(blocks []document.Block) *document.Block {
+	for i, b := range slices.Backward(blocks) {
+		if b.Kind == document.Picture {
+			return &blocks[i]
+		}
+	}
+	return nil
+}
+
+// couldBeIn reports whether a picture could hold the answer, in place of the text that is not right.
+// One above a whole grammar cannot, since the last grammar counts. One beside a finished derivation is its tree.
+func (p *problem) couldBeIn(picture document.Block, o judge.Outcome) bool {
+	switch {
+	case o.Status != record.Wrong || o.Unanswered:
+		return true
+	case o.Grammar != nil:
+		return len(o.Grammar.Rules) == 0 || picture.Line > o.Grammar.Rules[0].At.Line || p.kind.Transformation && len(o.Violations) > 0
+	}
+	return p.Kind != "derivation"
 }
 
 // hasSymbols reports whether a line is anything but a sentence.

@@ -68,7 +68,7 @@ func (m *marking) amongRivals(p *problem, conflict graded) graded {
 		if g := m.gradeText(p, rival); !g.Unanswered && (rival.Refusal == "" || rival.Source.Text == "") {
 			answered = append(answered, g)
 		}
-		doubted = doubted || rival.Doubt != "" || rival.Refusal != ""
+		doubted = doubted || rival.Doubt != ""
 	}
 	differs := func(g graded) bool {
 		return g.Status != answered[0].Status || g.Status != record.Correct && (doubted || g.ReadAs != answered[0].ReadAs)

@@ -137,7 +137,7 @@ func (r *typedReader) emphasis(i int, rest string) func() {
 		size = 2
 	}
 	inWord := rest[:size] == "**"
-	atEdge := strings.ContainsRune(" \t\u00a0|→⇒", r.before(i)) || strings.HasSuffix(r.text[:i], "->") || strings.HasSuffix(r.text[:i], "=>") ||
+	atEdge := strings.ContainsRune(" \t\u00a0|→⇒⇾⟶⟹", r.before(i)) || strings.HasSuffix(r.text[:i], "->") || strings.HasSuffix(r.text[:i], "=>") ||
 		i == r.opened
 	text := strings.TrimLeft(rest, rest[:1])
 	if !atEdge && !inWord || text == "" || text[0] == ' ' || len(rest)-len(text) > 3 {

@@ -3,6 +3,7 @@ package notation
 import (
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/cfgrade/cfgrade/engine"
 )
@@ -168,6 +169,8 @@ func (b *builder) addAlternative(s side, from, to int) {
 		b.add(guess, rule.At, "read `%s` as no rule at all for `%s`; write `ε` for the empty word", text, string(rule.Head))
 		return
 	case len(tokens) == 1 && b.meansEmpty(tokens[0], rule.At):
+	case b.alphabet.known() && b.mayMeanEmpty(text, tokens):
+		b.add(doubt, rule.At, "`%s` is not in the alphabet, and was read as the empty word; write `ε` or `eps` for that", text)
 	default:
 		b.checkWords(piece, tokens)
 		rule.Body = make(engine.Form, 0, len(tokens))
@@ -197,6 +200,15 @@ func (b *builder) meansEmpty(t token, at engine.Span) bool {
 	}
 	b.add(guess, at, "read `%s` as a symbol; write `ε` or `eps` for the empty word", t.name)
 	return false
+}
+
+// mayMeanEmpty reports whether an alternative is one unknown word or one odd sign: ε in another language, or in a broken font.
+func (b *builder) mayMeanEmpty(text string, tokens []token) bool {
+	if len(tokens) == 1 && tokens[0].kind == otherToken && firstRune(text) > unicode.MaxASCII {
+		return b.lookAlike(text) == "" && inGroup(typographic, text, b.alphabet.has) == ""
+	}
+	return isWord(text) && text == strings.ToLower(text) && b.lexicon.countWords(text) > 0 && b.lookAlike(text) == "" &&
+		!slices.ContainsFunc(b.Alphabet, func(t engine.Terminal) bool { return isWord(string(t)) || t == "id" })
 }
 
 // addRange reads the dots of `0 | 1 | ... | 9`, and reports whether the alternative was dots.

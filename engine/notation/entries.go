@@ -147,7 +147,6 @@ func (s *sorter) rules(l line, a arrow) {
 	case ruleSetLead:
 		s.inSet = true
 		s.push(unsettledEntry, before.slice(0, strings.LastIndexByte(before.text, '{')+1))
-		e.line.gap = false
 	case wordsLead:
 		if !isShortName(name.text) && !(isName(name.text) && strings.HasSuffix(before.text, ":")) {
 			s.push(proseEntry, l)

@@ -76,6 +76,7 @@ type reader struct {
 	quotes   *quotes
 	steps    int // spent on splitting
 
+	paged    bool // the text is from a PDF
 	entries  []entry
 	strays   []entry
 	declared declarations
@@ -161,6 +162,7 @@ func (r *reader) scanLines(blocks []document.Block) ([]line, error) {
 		if l.gap, l.wrapped, gap = gap, b.Wrapped, false; len(lines) == maxLines {
 			return nil, refusal("the text has more than the limit of %d lines", maxLines)
 		}
+		r.paged = b.Page > 0
 		l.hashed = b.Kind == document.Heading && b.Level == 1 && b.Page == 0
 		lines = append(lines, l)
 	}
@@ -190,7 +192,27 @@ func (r *reader) grammar(entries []entry) (*engine.Grammar, error) {
 		return nil, refusal("the grammar has more than the limit of %d terminals", maxTerminals)
 	}
 	g.Start = r.chooseStart(g, written)
+	if r.InSheet {
+		r.doubtStrangers(g)
+	}
 	return g, nil
+}
+
+// doubtStrangers doubts a foreign letter or a variable without rules, wherever it may be no slip: a
+// sentence may explain it, a page may have been misread, or the grammar may answer another problem.
+func (r *reader) doubtStrangers(g *engine.Grammar) {
+	explained := slices.ContainsFunc(r.entries[1:], entry.separates)
+	heads, strangers := g.ByHead(), map[engine.Symbol]bool{}
+	for _, rule := range g.Rules {
+		for _, s := range rule.Body {
+			if s.IsTerminal() && !r.alphabet.lacks(s.Name()) || len(heads[s.Variable()]) > 0 {
+				continue
+			}
+			if strangers[s] = true; explained || r.paged || len(strangers) > 1 || len(rule.Body) == 1 {
+				r.add(doubt, rule.At, "`%s` is not in the alphabet and has no rules here", s.Name())
+			}
+		}
+	}
 }
 
 // inSheet raises a finding to a doubt in a whole document.

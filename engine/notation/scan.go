@@ -2,6 +2,7 @@ package notation
 
 import (
 	"bytes"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -53,11 +54,13 @@ func (s *scanner) scan(b document.Block) line {
 func (s *scanner) spell(b document.Block) line {
 	var text []byte
 	var from []origin
+	// Signs around a whole rule are no letters of it.
+	framed := slices.ContainsFunc(b.Runs, func(r document.Run) bool { return r.Style&document.Formula != 0 && ArrowAt(r.Text) >= 0 })
 	for _, r := range b.Runs {
 		whole := origin{int32(r.At.Line), int32(r.At.Column), int32(r.At.End)}
 		typed, exact := r.Text, r.At.End-r.At.Column == utf8.RuneCountInString(r.Text)
 		switch blank := strings.TrimSpace(typed) == ""; {
-		case r.Style&document.Markup != 0 && !s.alphabet.has(string(firstRune(typed))):
+		case r.Style&document.Markup != 0 && (framed && typed[0] == '$' || !s.alphabet.has(string(firstRune(typed)))):
 			continue
 		case blank:
 		case r.Style&document.Struck != 0:

@@ -96,7 +96,7 @@ func (b *builder) reportUndefined(t token, at engine.Span) {
 	if t.kind == undefinedToken && !b.alphabet.known() {
 		how = guess // it could be a terminal
 	}
-	b.add(b.inSheet(how), at, "`%s` has no rules, so it derives nothing", t.name)
+	b.add(how, at, "`%s` has no rules, so it derives nothing", t.name)
 }
 
 // isLatin1Letter reports whether text begins as Greek letters and arrows do when their encoding is lost.
@@ -137,7 +137,7 @@ func (b *builder) reportForeign(text string, at engine.Span) {
 		b.add(mistake, at, "`%s` is not in the alphabet; did you mean `%s`?", text, like)
 		return
 	}
-	b.add(b.inSheet(guess), at, "`%s` is not in the alphabet", text)
+	b.add(guess, at, "`%s` is not in the alphabet", text)
 }
 
 // lookAlike returns the terminal or defined variable that text may have been typed for, if any.

@@ -152,7 +152,7 @@ func (v *version) join(next *version) {
 // extend adds rules that are explained a few at a time.
 func (h *history) extend(current, next *version) {
 	all := &version{island: current.island, pieced: current.pieced || !current.spoken && !next.unlabelled && len(current.Rules) > 1 && current.whole()}
-	if all.offered = next.offered; !current.leadsInto(next) && (!next.unlabelled || next.written[0].hasBar()) {
+	if all.offered = next.offered; !current.leadsInto(next) && (!next.unlabelled || next.written[0].hasBar() || len(current.heads) > 1 && current.whole()) {
 		all.guessed = remark{next.written[0], "read `%s` as more rules of the same grammar; put `Final answer:` above a later version"}
 	}
 	all.join(next)

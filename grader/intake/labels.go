@@ -57,7 +57,7 @@ var (
 	stepWords = setOf("part task answer solution no nr")
 	// notLabelWords count other things than problems.
 	notLabelWords = setOf("step case figure fig table page rule theorem lemma example round level length row version attempt derivation state " +
-		"homework hw assignment sheet week lab schritt paso passo étape шаг 图 表")
+		"homework hw assignment sheet week lab schritt paso passo étape шаг abbildung figura tabelle tabla tabela рис 图 表")
 )
 
 func isLabelWord(word string) bool { return problemWords[word] || stepWords[word] }

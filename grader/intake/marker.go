@@ -109,6 +109,11 @@ func (l *labels) markers(b document.Block, index int) (found []marker) {
 		return nil
 	}
 	text := lineOf(b)
+	// In a row of a table, a number is a label only with a stop, or with a title as the one other cell.
+	titleRow := b.Kind == document.Row && b.Gap && b.Page > 0 && strings.Count(text, "\t") == 1
+	if b.Kind == document.Row && strings.Count(text, "\t") > 1 && !strings.ContainsAny(text[:strings.Index(text, "\t")], ".)") {
+		return nil
+	}
 	if strings.Contains(text, ". . . .") || strings.Contains(text, "......") && isNumber(text[len(text)-1:]) { // a table of contents
 		return nil
 	}
@@ -121,7 +126,7 @@ func (l *labels) markers(b document.Block, index int) (found []marker) {
 		plain += len(r.Text)
 	}
 	for done := 0; len(found) < 3; {
-		m := marker{block: index, look: look{heading: b.Kind == document.Heading, bold: isBold(b), level: b.Level}}
+		m := marker{block: index, look: look{heading: b.Kind == document.Heading || titleRow && isTitle(text), bold: isBold(b), level: b.Level}}
 		printed := len(text) - len(b.Shown()) - 1 - done
 		if !l.readTitle(&m, text[done:]) && !m.read(text[done:], printed) || len(found) > 0 && !m.mayFollow(found[len(found)-1]) {
 			break
@@ -134,6 +139,12 @@ func (l *labels) markers(b document.Block, index int) (found []marker) {
 		found = append(found, m)
 	}
 	return found
+}
+
+// isTitle reports whether a row is a number and then words, or the number of an exercise.
+func isTitle(row string) bool {
+	number, title, _ := strings.Cut(row, "\t")
+	return isNumber(strings.ReplaceAll(number, ".", "")) && !hasArrow(title) && (isProse(title) || strings.Contains(title, "."))
 }
 
 func isBold(b document.Block) bool {

@@ -161,7 +161,7 @@ func (m *matcher) doubtMissing(p *paper, d division, own record.ProblemID) {
 	case d.exact:
 	case p.Pictures:
 		doubt(own, "holds a picture, which cfgrade cannot read")
-	case p.isSheet && len(d.claimed) > 0:
+	case len(d.claimed) > 0 && p.isSheet, slices.ContainsFunc(d.claimed, func(s section) bool { return !s.standsOut() && s.rest != "" }):
 		doubt(own, "may have it in a place that was not recognised")
 	}
 }
@@ -222,9 +222,6 @@ func (m *matcher) answer(problem record.ProblemID, p *paper, s section) Answer {
 	a := Answer{
 		Source: record.Source{File: p.shown, FirstLine: s.firstLine, Text: s.text, Digest: p.digestOf(s.text)},
 		Format: p.Format, InSheet: p.isSheet, Blocks: m.labels.handout.takeFrom(m.labels.prompts[problem].takeFrom(s.blocks)),
-	}
-	if i := slices.IndexFunc(s.blocks, isPicture); i >= 0 {
-		a.Doubt = fmt.Sprintf("`%s` holds a picture on %s, which cfgrade cannot read.", p.shown, place(s.blocks[i]))
 	}
 	if s.endsQuestions {
 		a.Doubt = fmt.Sprintf("the list that ends on %s of `%s` may hold only the questions, with all the answers below it.", place(s.heading), p.shown)

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/cfgrade/cfgrade/engine/document"
+	"github.com/cfgrade/cfgrade/engine/notation"
 )
 
 // A node is a labelled part of a sheet. It runs from its label to where the next part of its level, or of a level above, begins.
@@ -77,7 +78,7 @@ func (o *outliner) dropLists() {
 	}
 	isRule := func(m marker) bool {
 		before, _, _ := strings.Cut(m.rest, " ")
-		return m.word == "" && !m.heading && len(m.path) == 1 && isNumber(m.path[0]) && hasArrow(head(m.rest)) && !isProse(before)
+		return m.word == "" && !m.heading && len(m.path) == 1 && isNumber(m.path[0]) && hasArrow(head(m.rest)) && !isProse(before) && !isChain(m.rest)
 	}
 	// Two answers side by side in a list each begin with the start, and have all its rules.
 	twins := func(a, b marker) bool { return a.rest[0] == b.rest[0] && strings.Contains(a.rest, "|") }
@@ -92,11 +93,17 @@ func (o *outliner) dropLists() {
 		case m.commented && headed:
 			o.passedOver = append(o.passedOver, m)
 		case isRule(m) && (listed(i-1) || listed(i+1)):
-		case m.word != "" && !isLabelWord(m.word) && len(m.path) < 2 && (len(numbers[m.word]) < 2 && !(m.heading && m.rest == "") || len(m.path[0]) > 2):
+		case m.word != "" && !isLabelWord(m.word) && (len(numbers[m.word]) < 2 && (len(m.path) < 2 || !isNumber(m.path[1])) || len(m.path[0]) > 2):
 		default:
 			o.markers = append(o.markers, m)
 		}
 	}
+}
+
+// isChain reports whether text has a second arrow and no comma, as a derivation has.
+func isChain(text string) bool {
+	_, rest, _ := strings.Cut(text[notation.ArrowAt(text):], " ")
+	return hasArrow(rest) && !strings.ContainsAny(rest, ",;|")
 }
 
 // place puts the marker with that index into the tree.
@@ -249,10 +256,14 @@ func (o *outliner) answersList(i int) bool {
 
 // depthOfPath places a label such as `2.1` or `3b`, which says itself where it belongs.
 func (o *outliner) depthOfPath(m marker) int {
-	for d := len(o.open) - 1; d > 0; d-- {
-		if o.open[d].within(m.path) != nil {
-			return d + 1
+	depth, shortest := 0, len(m.path)
+	for d, n := range o.open {
+		if added := n.within(m.path); added != nil && len(added) < shortest {
+			depth, shortest = d+1, len(added)
 		}
+	}
+	if depth > 0 {
+		return depth
 	}
 	for d := len(o.open) - 1; d > 0; d-- {
 		if n := o.open[d]; n.word == m.word && len(n.path) > 1 && n.heading == m.heading {

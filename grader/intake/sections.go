@@ -161,7 +161,11 @@ func (l *labels) claims(root *node, p *paper, own record.ProblemID) map[*node]re
 	if found := l.mentions(stem(path.Base(p.name))); len(found) == 1 && found[0].problem == "" {
 		inFile = strings.Fields(found[0].number)
 	}
-	wrapped := len(root.children) == 1 && root.children[0].look.heading && !problemWords[root.children[0].word]
+	// Or all numbers begin with that of the sheet, as 6-1 and 6-2 do.
+	top := root.children
+	wrapped := len(top) == 1 && top[0].heading && !problemWords[top[0].word] ||
+		len(top) > 1 && !slices.ContainsFunc(top, func(n *node) bool { return len(n.path) < 2 || !isNumber(n.path[1]) || n.path[0] != top[0].path[0] })
+	wrapped = wrapped && !slices.ContainsFunc(root.all(), func(n *node) bool { return len(n.names[0]) > 1 && l.byNumber[pathKey(n.names[0])] != "" })
 	claims, ranks, best := map[*node]record.ProblemID{}, map[*node]int{}, map[record.ProblemID]int{}
 	for _, n := range root.all() {
 		problems := []record.ProblemID{n.title, l.byID[n.word+" "+pathKey(n.names[0])]}
@@ -175,6 +179,11 @@ func (l *labels) claims(root *node, p *paper, own record.ProblemID) map[*node]re
 		problem := cmp.Or(problems...)
 		// A file that is named for its problem may well number its steps.
 		if problem == "" || own != "" && (!n.standsOut() || n.word == "" && n.title == "" && len(n.path) == 1 && n.rest != "") {
+			continue
+		}
+		// Where the sheet comes first and the answers follow under the same numbers, a part without rules is only the question.
+		again := func(later *node) bool { return later.block > n.block && later.names[0][0] == n.names[0][0] && len(later.children) > 0 && len(later.path) == 1 }
+		if n.parent != root && slices.ContainsFunc(top, again) && !(section{blocks: p.Blocks[n.block:max(n.block, n.end)]}).hasRules() {
 			continue
 		}
 		rank := 100 - 2*max(2, slices.Index(problems, problem))
