@@ -32,8 +32,9 @@ type Candidate struct {
 	Err error
 	// Doubts say why the chosen grammar may not be all that was meant.
 	Doubts engine.Diagnostics
-	// Hedged is set if the chosen grammar is offered beside the first rival, with an `or` between them.
-	Hedged bool
+	// Also is a grammar that the text offers just as much: the one before an `or`, or the chosen one with
+	// a rule that a later sentence adds. The chosen grammar counts as right only if that one is right too.
+	Also *engine.Grammar
 }
 
 // maxCandidates bounds the grammars that one answer can have checked.
@@ -85,19 +86,28 @@ func (h *history) candidates() iter.Seq[Candidate] {
 			rivals = append(rivals, v.written)
 		}
 	}
-	said := chosen.written
+	said, also := chosen.written, []entry(nil)
 	for _, is := range h.asides {
 		if is.spoken && is.written[0].index >= firstOf(chosen.written).index-1 {
 			said = slices.Concat(said, is.written)
+			// After a conversion, such sentences speak of the rules that went.
+			adds := func(e entry) bool { return !e.step && len(e.unmarked.text) < 2 && chosen.heads[e.head] && h.bearsOn(chosen, e) }
+			if len(h.Given) == 0 && is.written[0].index > firstOf(chosen.written).index && slices.ContainsFunc(is.written, adds) {
+				also = said
+			}
 		} else if sketchOf(is.written).whole() && len(is.written[0].rules) > 1 {
 			rivals = append(rivals, is.written)
 		}
 	}
-	variants = append(variants, said)
+	if variants = append(variants, said); chosen.offered && at > 0 {
+		also = h.versions[at-1].written
+	}
 
 	return func(yield func(Candidate) bool) {
 		first := h.read(chosen.written, Chosen, func() { h.doubt(chosen, at) })
-		first.Hedged = chosen.offered && at > 0
+		if also != nil {
+			first.Also = h.read(also, Rival, func() {}).Grammar
+		}
 		more := yield(first)
 		offer := func(role Role, all ...[]entry) {
 			for _, written := range all[:min(len(all), maxCandidates)] {

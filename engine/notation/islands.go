@@ -31,12 +31,12 @@ func findIslands(entries []entry) (islands []island, strays []entry) {
 	for i, e := range entries {
 		touches := open != nil && !open.spoken && !e.line.gap
 		switch {
-		case e.kind == declarationEntry:
+		case e.kind == declarationEntry && !strings.HasSuffix(e.line.text, "{"):
 			continue
 		case e.kind == faultEntry && !touches && !opensRules(entries[i:]):
 			strays = append(strays, e)
 			fallthrough
-		case e.separates():
+		case e.separates(), e.kind == declarationEntry: // P = { begins a set of rules
 			open, labels = nil, append(labels, e)
 			continue
 		case open == nil, e.spoken != open.spoken, e.kind == emptyLanguageEntry, open.restartsAt(e, defined):
@@ -74,7 +74,8 @@ func (is *island) restartsAt(e entry, defined engine.Set) bool {
 		uses := func(above entry) bool { return strings.Contains(plainSubscripts(above.line.text), string(e.head)) }
 		return looksLikeNewStart(e.head, first.head) && !slices.ContainsFunc(is.written, uses)
 	}
-	return e.head == first.head && e.head != last.head && e.hasBar() && first.hasBar()
+	again := func(above entry) bool { return above.hasBar() && e.hasBar() || above.line.text == e.line.text }
+	return e.head == first.head && e.head != last.head && slices.ContainsFunc(is.written[:min(len(is.written), 50)], again)
 }
 
 // inColumns puts versions that stand side by side one after the other.

@@ -104,8 +104,8 @@ func ReadBlocks(blocks []document.Block, opts Options) (Reading, error) {
 		return Reading{}, engine.DiagnosticsOf(chosen.Err)
 	case len(chosen.Doubts) > 0:
 		return Reading{}, chosen.Doubts
-	case chosen.Hedged:
-		return Reading{}, engine.Diagnostics{{Message: "there are two grammars with an `or` between them; keep one, or put `Final answer:` above it"}}
+	case chosen.Also != nil:
+		return Reading{}, engine.Diagnostics{{Message: "the text offers two grammars; keep one, or put `Final answer:` above it"}}
 	}
 	return chosen.Reading, nil
 }

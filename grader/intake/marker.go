@@ -184,7 +184,8 @@ func (m *marker) read(text string, printed int) bool {
 		m.word, m.upper, m.path = strings.ToLower(at[2]), at[3] != strings.ToLower(at[3]), strings.FieldsFunc(strings.ToLower(at[3]), func(r rune) bool { return r == '.' || r == '-' })
 		rest := text[len(at[0]):]
 		for part := subPart.FindStringSubmatch(rest); part != nil && pattern == numbered; part = subPart.FindStringSubmatch(rest) {
-			if next, _ := utf8.DecodeRuneInString(rest[len(part[0]):]); isAlphanumeric(next) && part[2] == "" {
+			if next, _ := utf8.DecodeRuneInString(rest[len(part[0]):]); isAlphanumeric(next) && part[2] == "" ||
+				len(m.path) > 1 && m.word == "" && strings.Contains(part[0], "art") { // in `1.1 Part b`, both name one part
 				break
 			}
 			m.path, rest = append(m.path, strings.ToLower(part[1]+part[2]+part[3])), rest[len(part[0]):]

@@ -124,6 +124,7 @@ func (m *matcher) addText(p *paper, own record.ProblemID, how claim) {
 		switch {
 		case m.labels.handout.frames(s):
 			m.untouched[s.problem] = true
+		case (section{blocks: m.answer(s.problem, p, s).Blocks}).isBlank(): // only the question
 		case own == "" || own == s.problem:
 			c := m.propose(s.problem, p, s, named)
 			if how == byDefault && !s.standsOut() || m.only != "" && !s.standsOut() {

@@ -44,13 +44,9 @@ func (g *Goal) JudgeGrammar(a Answer) Outcome {
 		switch {
 		case c.Role == notation.Chosen:
 			chosen, o = c, g.judgeReading(a, c)
-			if o.Status == record.Correct && !c.Hedged {
-				return o
-			}
-		case o.Status == record.Correct:
-			if c.Role == notation.Rival && !g.isRight(a, c.Grammar) {
-				return o.between(c, "Two grammars are offered with an `or` between them, and only one is right.")
-			} else if c.Role == notation.Rival {
+			if o.Status == record.Correct && c.Also != nil && !g.isRight(a, c.Also) {
+				return o.between(c.Also, "The text offers two grammars, and only one of them is right.")
+			} else if o.Status == record.Correct {
 				return o
 			}
 		case c.Role == notation.Variant && o.Status == record.Wrong && len(c.Grammar.Rules) == len(chosen.Grammar.Rules):
@@ -62,7 +58,7 @@ func (g *Goal) JudgeGrammar(a Answer) Outcome {
 			}
 		case !g.isRight(a, c.Grammar):
 		case c.Role == notation.Rival:
-			return o.between(c, "The grammar that seems to be the answer is not right, but another one beside it is.")
+			return o.between(c.Grammar, "The grammar that seems to be the answer is not right, but another one beside it is.")
 		case chosen.Err == nil:
 			return g.judgeReading(a, c)
 		}
@@ -85,14 +81,14 @@ func (o *Outcome) earn(c notation.Candidate, inSheet bool) {
 }
 
 // between sends an answer to a person, who is shown both grammars.
-func (o Outcome) between(rival notation.Candidate, reason string) Outcome {
-	o.Notes = append(slices.Clip(o.Notes), Shown(rival.Grammar))
+func (o Outcome) between(other *engine.Grammar, reason string) Outcome {
+	o.Notes = append(slices.Clip(o.Notes), shown(other))
 	o.ToReview(reason)
 	return o
 }
 
-// Shown is a note that holds another grammar than the one graded, at the place where it begins.
-func Shown(g *engine.Grammar) engine.Diagnostic {
+// shown is a note that holds another grammar than the one graded, at the place where it begins.
+func shown(g *engine.Grammar) engine.Diagnostic {
 	const longest = 300
 	text := strings.ReplaceAll(strings.TrimSpace(g.String()), "\n", "; ")
 	if runes := []rune(text); len(runes) > longest {
