@@ -35,6 +35,8 @@ type program struct {
 var compiled = sync.OnceValues(func() (program, error) {
 	// Compiling holds some 250 MB at its peak, which the collector would by default let double.
 	defer debug.SetGCPercent(debug.SetGCPercent(30))
+	// Otherwise that peak would set how far the heap grows before the next collection.
+	defer debug.FreeOSMemory()
 	metered, err := meter(wasm)
 	if err != nil {
 		return program{}, err
