@@ -30,9 +30,9 @@ type cache struct {
 type outcomeKey struct {
 	problem *problem
 	// A macro from elsewhere in the file can make one text show different things.
-	text, shown string
-	firstLine   int
-	inSheet     bool
+	text, shown     string
+	firstLine, page int
+	inSheet         bool
 }
 
 // Grade grades one submission. The result is the TA's; see record.Student.ForStudent.
@@ -121,7 +121,7 @@ func (m *marking) gradeText(p *problem, found intake.Answer) graded {
 		return graded{judge.Unreadable(p.Problem, wrongFormat(found.Format, p.kind.Answer)), found}
 	}
 	answer := m.answerFor(p, found)
-	key := outcomeKey{p, found.Source.Text, document.Transcript(answer.Blocks), found.Source.FirstLine, found.InSheet}
+	key := outcomeKey{p, found.Source.Text, document.Transcript(answer.Blocks), found.Source.FirstLine, document.PageOf(answer.Blocks, 1), found.InSheet}
 	o := m.outcomes.Get(key, func() judge.Outcome { return p.task.Grade(answer) })
 	if o.Status == record.Unreadable && !o.Unanswered {
 		holdsAnswer := hasSymbols

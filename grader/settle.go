@@ -52,6 +52,7 @@ func (m *marking) settle(p *problem) (g graded) {
 	}
 	switch other, ok := m.findElsewhere(p); {
 	case ok && found.Unlabelled && (g.Grammar == nil || other.Grammar == nil || !judge.Related(g.Grammar, other.Grammar)):
+		other.found.Source.Digest = found.Source.Digest
 		other.Notes = append(slices.Clip(other.Notes), engine.Diagnostic{Message: "no label names this problem; this text was taken for its answer because it is right"})
 		return other
 	case ok && g.Status != record.Review:

@@ -52,8 +52,9 @@ func check(specPath string, files []string, only record.ProblemID, asJSON bool) 
 	} else if err := terminal.JSON(os.Stdout, student); err != nil {
 		return err
 	}
-	if only == "" && len(student.Unmatched) > 0 && student.Score == nil {
-		stderr().Say(fmt.Sprintf("To say which problem a text answers, add `--problem %s`, or put `## %[1]s` above it.", homework.IDs()[0]))
+	unfound := slices.IndexFunc(student.Answers, func(a record.Answer) bool { return a.Status == record.Review && a.Source.Text == "" })
+	if only == "" && len(student.Unmatched) > 0 && unfound >= 0 {
+		stderr().Say(fmt.Sprintf("To say which problem a text answers, add `--problem %s`, or put `## %[1]s` above it.", student.Answers[unfound].ID))
 	}
 	has := func(statuses ...record.Status) bool {
 		return slices.ContainsFunc(student.Answers, func(a record.Answer) bool { return slices.Contains(statuses, a.Status) })

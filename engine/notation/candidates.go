@@ -90,9 +90,8 @@ func (h *history) candidates() iter.Seq[Candidate] {
 	for _, is := range h.asides {
 		if is.spoken && is.written[0].index >= firstOf(chosen.written).index-1 {
 			said = slices.Concat(said, is.written)
-			// After a conversion, such sentences speak of the rules that went.
-			adds := func(e entry) bool { return !e.step && len(e.unmarked.text) < 2 && chosen.heads[e.head] && h.bearsOn(chosen, e) }
-			if len(h.Given) == 0 && is.written[0].index > firstOf(chosen.written).index && slices.ContainsFunc(is.written, adds) {
+			// After a conversion, such a sentence speaks of its steps.
+			if first := is.written[0]; len(h.Given) == 0 && first.index > firstOf(chosen.written).index && saysToAdd(h.entries[first.index-1]) && h.bearsOn(chosen, first) {
 				also = said
 			}
 		} else if sketchOf(is.written).whole() && len(is.written[0].rules) > 1 {

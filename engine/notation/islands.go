@@ -119,3 +119,9 @@ func offers(labels []entry) bool {
 	words := strings.Fields(strings.ToLower(strings.Trim(labels[0].line.text, "-:,( )")))
 	return len(words) > 0 && len(words) < 4 && (strings.TrimSuffix(words[0], ",") == "or" || strings.HasPrefix(words[0], "alternativ"))
 }
+
+// saysToAdd reports whether the words before a rule make it part of the grammar, and no mere mention.
+func saysToAdd(lead entry) bool {
+	words := strings.Fields(strings.ToLower(lead.line.text))
+	return slices.ContainsFunc(words[max(0, len(words)-4):], func(word string) bool { return word == "add" || word == "also" || word == "plus" })
+}

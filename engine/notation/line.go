@@ -17,9 +17,9 @@ type origin struct{ line, column, end int32 }
 
 // A line is scanned text, or a piece of it, that remembers where it was typed.
 type line struct {
-	number int
-	text   string
-	from   []origin // one for each byte of text
+	number, page int
+	text         string
+	from         []origin // one for each byte of text
 	// gap and wrapped are as in document.Block.
 	gap, wrapped bool
 	// hashed is set for a line behind one #, which is a comment as often as a heading.
@@ -41,11 +41,11 @@ func (l line) trim() line {
 // span is where the piece was typed, as far as that is on one line; the whole line if the piece is empty.
 func (l line) span() engine.Span {
 	if l.text == "" {
-		return engine.Span{Line: l.number}
+		return engine.Span{Line: l.number, Page: l.page}
 	}
 	first, last := l.from[0], l.from[len(l.from)-1]
 	if last.line != first.line || last.end < first.end {
 		last = first
 	}
-	return engine.Span{Line: int(first.line), Column: int(first.column), End: int(last.end)}
+	return engine.Span{Line: int(first.line), Column: int(first.column), End: int(last.end), Page: l.page}
 }

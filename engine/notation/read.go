@@ -76,7 +76,6 @@ type reader struct {
 	quotes   *quotes
 	steps    int // spent on splitting
 
-	paged    bool // the text is from a PDF
 	entries  []entry
 	strays   []entry
 	declared declarations
@@ -162,7 +161,6 @@ func (r *reader) scanLines(blocks []document.Block) ([]line, error) {
 		if l.gap, l.wrapped, gap = gap, b.Wrapped, false; len(lines) == maxLines {
 			return nil, refusal("the text has more than the limit of %d lines", maxLines)
 		}
-		r.paged = b.Page > 0
 		l.hashed = b.Kind == document.Heading && b.Level == 1 && b.Page == 0
 		lines = append(lines, l)
 	}
@@ -208,7 +206,7 @@ func (r *reader) doubtStrangers(g *engine.Grammar) {
 			if s.IsTerminal() && !r.alphabet.lacks(s.Name()) || len(heads[s.Variable()]) > 0 {
 				continue
 			}
-			if strangers[s] = true; explained || r.paged || len(strangers) > 1 || len(rule.Body) == 1 {
+			if strangers[s] = true; explained || rule.At.Page > 0 || len(strangers) > 1 || len(rule.Body) == 1 {
 				r.add(doubt, rule.At, "`%s` is not in the alphabet and has no rules here", s.Name())
 			}
 		}

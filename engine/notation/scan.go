@@ -47,7 +47,7 @@ func (s *scanner) scan(b document.Block) line {
 			s.character()
 		}
 	}
-	return line{number: b.Line, text: string(s.out), from: s.from}
+	return line{number: b.Line, page: b.Page, text: string(s.out), from: s.from}
 }
 
 // spell writes a block's runs as they would be typed.

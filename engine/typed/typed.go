@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/cfgrade/cfgrade/engine"
 	"github.com/cfgrade/cfgrade/engine/document"
@@ -117,7 +118,14 @@ func (l Line) Say(message string) engine.Diagnostic {
 }
 
 // Skipped is the note for a line that is not graded.
-func (l Line) Skipped() engine.Diagnostic { return l.Say("skipped as prose") }
+func (l Line) Skipped() engine.Diagnostic {
+	const longest = 40
+	text := []rune(strings.Join(strings.FieldsFunc(l.Text, func(r rune) bool { return r == '`' || !unicode.IsGraphic(r) || r == ' ' }), " "))
+	if len(text) > longest {
+		text = append(text[:longest], '…')
+	}
+	return l.Say("skipped `" + string(text) + "`")
+}
 
 // Refuse is the error for an answer with this one fault.
 func (l Line) Refuse(message string) error { return engine.Diagnostics{l.Say(message)} }

@@ -73,6 +73,10 @@ func (m *matcher) settle() {
 			left[0].Notes = append(left[0].Notes, notes...)
 			m.Answers[problem] = m.confirm(problem, left[0])
 		}
+		if a, ok := m.Answers[problem]; ok && m.digests[a.Source.File] != "" && len(m.digests) == 1 {
+			a.Source.Digest = m.digests[a.Source.File]
+			m.Answers[problem] = a
+		}
 		for _, c := range left {
 			m.At = slices.MaxFunc([]time.Time{m.At, c.paper.attempt}, time.Time.Compare)
 		}

@@ -24,7 +24,7 @@ func TestHeadingStyles(t *testing.T) {
 		"=== p%d ===", "--- Problem %d ---", "Problem %d\n---------", "Problem %d (10 points)", "Problem %d - CNF", "Problem %d — Palindromes",
 		"Q%d: Convert to CNF", "Q%d (5 pts)", "## Problem %d Chomsky normal form", "# Problem %d: a grammar", "Problem %d: {a^n b^n | n ≥ 0}",
 		"Answer to problem %d", "Answer %d:", "Task %d", "Part %d:", "%d.", "%d)", "(%d)", "## %d", "**%d.**",
-		"%d. Palindromes", "// Problem %d", "%% Problem %d", "/* p%d */", "  Problem\u00a0%d", "## p%d (10 points)", "## p%d: palindromes", "Problem %d [10]",
+		"// Problem %d", "%% Problem %d", "/* p%d */", "  Problem\u00a0%d", "## p%d (10 points)", "## p%d: palindromes", "Problem %d [10]",
 		"problem %d solution", "Q%d answer:", "HW4 - Problem %d", "Grammar for problem %d:",
 	} {
 		text := "Mara Quill\n" + fmt.Sprintf(style, 1) + "\n" + ruleA + "\n\n" + fmt.Sprintf(style, 2) + "\n" + ruleB + "\n"
@@ -52,6 +52,9 @@ func TestHeadings(t *testing.T) {
 	}{
 		"p1 is not p10":           {"p1 p10", "## p10\nS -> a", answers{"p10": ruleA}},
 		"p10 is not p1":           {"p1 p2", "## p2\nS -> b\n## p10\nS -> a", answers{"p1": "review", "p2": ruleB}},
+		"numbers with titles":     {"p1 p2 p3", "1. Pairs\nS -> a\n2. Palindromes\nS -> b", answers{"p1": ruleA, "p2": ruleB, "p3": "review"}},
+		"two labels on a line":    {"1b 2", "1. (a) A proof.\n(b) S -> a\n2. S -> b", answers{"1b": ruleA, "2": ruleB}},
+		"a number after a part":   {"1b 2", "1a) A proof.\n1b) S -> a\n2) S -> b", answers{"1b": ruleA, "2": ruleB}},
 		"mixed styles":            {"p1 p2 p3", "## p1\nS -> a\n[p2]\nS -> b\nQ3.\nS -> c", answers{"p1": ruleA, "p2": ruleB, "p3": ruleC}},
 		"lettered ids":            {"1a 1b", "1a)\nS -> a\nProblem 1(b)\nS -> b", answers{"1a": ruleA, "1b": ruleB}},
 		"parts under a problem":   {"1a 1b 2a", "Problem 1\n(a) S -> a\nb)\nS -> b\n2.\nPart a:\nS -> c", answers{"1a": ruleA, "1b": ruleB, "2a": ruleC}},

@@ -85,7 +85,7 @@ var (
 	// unnumbered matches `(c)`, `iii.` and `Part B`.
 	unnumbered = regexp.MustCompile(`(` + decoration + `)(?:(\pL{2,}) \(?)?(` + lettered + `)`)
 	// subPart matches the `b` of `2b`, `2.b`, `2 (b)` and `2, part b`.
-	subPart = regexp.MustCompile(`^(?:(?:[.-]?|,? (?i:part) \(?)(` + lettered + `)|\)?\.? ?[(（](` + lettered + `|\d)[)）]|\.(\d))`)
+	subPart = regexp.MustCompile(`^(?:(?:[.-]?|,? (?i:part) \(?)(` + lettered + `)| ?[(（](` + lettered + `|\d)[)）]|\.(\d))`)
 	closer  = regexp.MustCompile(`^(?:[*_ \x{a0}]*(?:[.:)\]、：）．题]|[–—-]+ ))*[*_#=/ \x{a0}\t-]*`)
 	points  = regexp.MustCompile(`(?i)^(?:[(\[]\s*[\d.]+\s*(?:\pL+\.?|%)\s*[)\]]|\[\d+\])[\s.:]*`)
 )

@@ -20,7 +20,9 @@ type matcher struct {
 	candidates map[record.ProblemID][]candidate
 	strays     []stray
 	spare      []candidate
-	// untouched marks the problems whose part of a handout came back as it was.
+	// digests has, by file, what identifies each answer from a PDF.
+	digests map[string]string
+	// untouched marks the problems whose part was found, and is blank or as the handout has it.
 	untouched map[record.ProblemID]bool
 }
 
@@ -72,6 +74,12 @@ func (m *matcher) add(p paper) {
 	} else if own == "" && !other && len(m.labels.problems) == 1 {
 		own, how = m.labels.problems[0], byDefault
 	}
+	if p.Format == document.PDF {
+		// Its answers keep the digest that they would have under review, so that an override holds however the pages are read.
+		if m.digests[p.shown] = p.digest; own == "" {
+			m.digests[p.shown] = combine([]string{p.digest})
+		}
+	}
 	if p.refusal == "" {
 		m.addText(&p, own, how)
 		return
@@ -117,8 +125,12 @@ func (m *matcher) addText(p *paper, own record.ProblemID, how claim) {
 		m.addStray(p, d.preamble, "", "seems to have an answer above its first heading")
 		m.keepSpare(p, d.preamble)
 	}
-	m.addOthers(p, others)
+	m.addOthers(p, others, len(d.claimed) > 0)
 	m.keepSpare(p, d.spare...)
+	for _, s := range d.claimed {
+		// A drawing may have floated away from its heading, and the lines of a page may be out of order.
+		m.untouched[s.problem] = m.untouched[s.problem] || s.isBlank() && s.standsOut() && p.Format != document.PDF && !p.Pictures
+	}
 	filled := slices.DeleteFunc(d.claimed, section.isBlank)
 	for _, s := range filled {
 		switch {
@@ -148,7 +160,7 @@ var shortAnswer = regexp.MustCompile(`(?i)^\s*(\{\s*\}|\{\S|\{.*,|∅|\(\w+,|(ye
 // doubtMissing notes where in a file an answer that seems to be missing could be.
 func (m *matcher) doubtMissing(p *paper, d division, own record.ProblemID) {
 	doubt := func(problem record.ProblemID, predicate string) {
-		m.strays = append(m.strays, stray{paper: p, reason: fmt.Sprintf("`%s` %s.", p.shown, predicate), digest: p.digestOf(p.Body), problem: problem})
+		m.doubt(p, section{text: p.Body}, problem, predicate)
 	}
 	// One doubt per problem is enough, and each costs a pass over the file.
 	doubted := map[record.ProblemID]bool{}
@@ -167,25 +179,30 @@ func (m *matcher) doubtMissing(p *paper, d division, own record.ProblemID) {
 	}
 }
 
-// addOthers lists the parts for problems that the spec lacks.
-func (m *matcher) addOthers(p *paper, others []section) {
+// addOthers accounts for the parts that answer problems which the spec lacks. In a sheet that is graded, they are only noted.
+func (m *matcher) addOthers(p *paper, others []section, graded bool) {
 	if len(others) == 0 {
 		return
 	}
+	const mostNamed = 8
 	var names []string
 	all := section{}
-	for _, s := range others {
-		names = append(names, "`"+excerpt(strings.Trim(s.before, " .:\t"))+"`")
+	for i, s := range others {
+		if i < mostNamed {
+			names = append(names, "`"+cmp.Or(s.name, excerpt(s.before))+"`")
+		} else if i == mostNamed {
+			names = append(names, "…")
+		}
 		all.blocks, all.text = append(all.blocks, s.blocks...), all.text+s.text
 	}
-	const mostNamed = 8
-	if len(names) > mostNamed {
-		names = append(names[:mostNamed], "…")
-	}
+	predicate := "has parts for no problem of this assignment: " + strings.Join(names, ", ")
 	if len(others) == 1 {
-		m.addStray(p, all, "", fmt.Sprintf("has the heading %s on %s, which names no problem of this assignment", names[0], place(others[0].heading)))
+		predicate = fmt.Sprintf("has the heading `%s` on %s, which names no problem of this assignment", excerpt(lineOf(others[0].heading)), place(others[0].heading))
+	}
+	if graded {
+		m.note(m.doubt(p, all, "", predicate))
 	} else {
-		m.addStray(p, all, "", fmt.Sprintf("has the headings %s, which name no problem of this assignment", strings.Join(names, ", ")))
+		m.addStray(p, all, "", predicate)
 	}
 }
 
@@ -247,10 +264,14 @@ func (m *matcher) propose(problem record.ProblemID, p *paper, s section, how cla
 
 func (m *matcher) addStray(p *paper, s section, problem record.ProblemID, predicate string) {
 	m.list(p.shown, "It "+predicate+".")
-	m.strays = append(m.strays, stray{
-		paper: p, problem: problem, digest: p.digestOf(s.text), weighty: s.hasRules(),
-		reason: fmt.Sprintf("`%s` %s.", p.shown, predicate),
-	})
+	m.doubt(p, s, problem, predicate)
+}
+
+// doubt records that a section may answer a problem, or any if that is "", and returns the reason as a sentence.
+func (m *matcher) doubt(p *paper, s section, problem record.ProblemID, predicate string) string {
+	reason := fmt.Sprintf("`%s` %s.", p.shown, predicate)
+	m.strays = append(m.strays, stray{paper: p, problem: problem, digest: p.digestOf(s.text), weighty: s.hasRules(), reason: reason})
+	return reason
 }
 
 // list records a file, or a part of one, that was not graded.

@@ -123,7 +123,11 @@ func (o *outliner) place(i int) {
 	case len(m.path) > 1:
 		o.add(o.depthOfPath(m), m, countingOf(m))
 	case continued > 0:
-		o.add(continued, m, o.open[continued].numbering)
+		counting := o.open[continued].numbering
+		if isNumber(m.path[0]) {
+			counting = decimal
+		}
+		o.add(continued, m, counting)
 	case problemWords[m.word]:
 		o.add(o.depthOfProblem(m), m, countingOf(m))
 	case first, m.standsOut(), m.word != "", len(o.open) == 1, !isNumber(m.path[0]) && m.look.closer != "." && last.numbering == decimal, !m.upper && countingOf(m) == letters && last.numbering == decimal:
@@ -172,6 +176,9 @@ func (o *outliner) continued(i int) (depth int) {
 
 func (o *outliner) fit(i int, n *node) fit {
 	m := o.markers[i]
+	if number := decimal.value(m.path[0]); len(n.path) == 2 && n.numbering != decimal && n.word == m.word && number > 0 && number == decimal.value(n.path[0])+1 {
+		return nearly // 3 after 2b
+	}
 	value := n.numbering.value(m.path[0])
 	if value < 0 || n.title != "" || len(n.path) > 1 && n.numbering == decimal {
 		return unrelated

@@ -47,8 +47,7 @@ type paper struct {
 	isSheet bool
 }
 
-// digestOf identifies a text from the paper. A PDF goes by its bytes, so
-// that an override on it holds however its pages are read.
+// digestOf identifies a text from the paper. A PDF goes by its bytes.
 func (p *paper) digestOf(text string) string {
 	if p.digest != "" {
 		return p.digest

@@ -115,7 +115,7 @@ func (h *handIn) read(labels *labels, only record.ProblemID) (s Submission) {
 	slices.SortStableFunc(h.parts, func(a, b part) int {
 		return cmp.Or(a.attempt.Compare(b.attempt), cmp.Compare(a.shown, b.shown))
 	})
-	m := matcher{Submission: h.Submission, labels: labels, only: only, candidates: map[record.ProblemID][]candidate{}, untouched: map[record.ProblemID]bool{}}
+	m := matcher{Submission: h.Submission, labels: labels, only: only, candidates: map[record.ProblemID][]candidate{}, untouched: map[record.ProblemID]bool{}, digests: map[string]string{}}
 	m.Answers = map[record.ProblemID]Answer{}
 	// No file, however odd, may stop the batch.
 	defer func() {

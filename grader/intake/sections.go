@@ -20,7 +20,9 @@ type section struct {
 	heading document.Block
 	// problem is empty if the spec lacks it.
 	problem record.ProblemID
-	blocks  []document.Block
+	// name is its place in the outline, such as 4b.
+	name   string
+	blocks []document.Block
 	// text is the file's own lines, from firstLine on.
 	text      string
 	firstLine int
@@ -56,7 +58,8 @@ func (l *labels) divide(p *paper, own record.ProblemID) division {
 	visit = func(n *node, inClaimed bool) {
 		within := n.all()
 		first := slices.IndexFunc(within, func(part *node) bool { return claims[part] != "" })
-		switch s := c.section(n.marker, n.end); {
+		s := c.section(n.marker, n.end)
+		switch s.name = spelled(n.names[0]); {
 		case claims[n] != "":
 			if first >= 0 {
 				s = c.section(n.marker, within[first].block)
@@ -152,6 +155,17 @@ func between(lines []string, from, to int) (text string, firstLine int) {
 	return strings.Join(lines[from:max(from, to)], "\n"), from + 1
 }
 
+// spelled writes a path as a sheet would: 2.4b.
+func spelled(path []string) (text string) {
+	for i, part := range path {
+		if i > 0 && isNumber(part) == isNumber(path[i-1]) {
+			text += "."
+		}
+		text += part
+	}
+	return text
+}
+
 func pathKey(path []string) string { return strings.Join(path, " ") + " " }
 
 // claims says which parts of an outline are the spec's problems. Of several for one problem, the best named are kept.
@@ -182,7 +196,9 @@ func (l *labels) claims(root *node, p *paper, own record.ProblemID) map[*node]re
 			continue
 		}
 		// Where the sheet comes first and the answers follow under the same numbers, a part without rules is only the question.
-		again := func(later *node) bool { return later.block > n.block && later.names[0][0] == n.names[0][0] && len(later.children) > 0 && len(later.path) == 1 }
+		again := func(later *node) bool {
+			return later.block > n.block && later.names[0][0] == n.names[0][0] && len(later.children) > 0 && len(later.path) == 1
+		}
 		if n.parent != root && slices.ContainsFunc(top, again) && !(section{blocks: p.Blocks[n.block:max(n.block, n.end)]}).hasRules() {
 			continue
 		}

@@ -5,6 +5,7 @@ import (
 	"crypto/sha256"
 	"fmt"
 	"net/http"
+	"slices"
 	"strings"
 
 	"github.com/cfgrade/cfgrade/engine/document"
@@ -59,6 +60,7 @@ func hasAnswer(s intake.Submission) bool {
 // draftsIn returns the answers that can be edited, and sentences on all else.
 func (s *Server) draftsIn(submission intake.Submission) (found drafts, remarks []string) {
 	found = drafts{}
+	var filled []string
 	said := map[string]bool{} // one stray file is a doubt about every unanswered problem
 	for _, p := range s.problems {
 		switch a := submission.Answers[p.ID]; {
@@ -70,17 +72,21 @@ func (s *Server) draftsIn(submission intake.Submission) (found drafts, remarks [
 		case len(a.Source.Text) > maxDrafts:
 			remarks = append(remarks, tooLarge(fmt.Sprintf("The answer to `%s`", p.ID), maxDrafts).sentence)
 		case strings.TrimSpace(a.Source.Text) != "":
-			// A part of a LaTeX document means little without the macros above it.
-			if found[p.ID] = a.Source.Text; a.InSheet && a.Format == document.Plain {
-				found[p.ID] = document.Transcript(a.Blocks)
+			// A part of a sheet is shown as it was read: without its question, and with its macros expanded.
+			if found[p.ID] = a.Source.Text; a.InSheet {
+				found[p.ID] = strings.TrimSpace(document.Transcript(a.Blocks))
 			}
-			if a.Doubt != "" {
-				remarks = append(remarks, fmt.Sprintf("%s: Check this answer: %s", p.ID, a.Doubt))
+			filled = append(filled, string(p.ID))
+			if slices.ContainsFunc(a.Blocks, func(b document.Block) bool { return b.Kind == document.Picture }) {
+				remarks = append(remarks, fmt.Sprintf("%s: This part holds a picture, which cfgrade cannot read. Type what it shows.", p.ID))
 			}
 			for _, note := range a.Notes {
 				remarks = append(remarks, fmt.Sprintf("%s: %s", p.ID, note))
 			}
 		}
+	}
+	if len(filled) > 1 {
+		remarks = slices.Insert(remarks, 0, "Filled in "+strings.Join(filled, ", ")+".")
 	}
 	for _, u := range submission.Unmatched {
 		remarks = append(remarks, fmt.Sprintf("Not used: `%s`. %s", u.File, u.Reason))

@@ -78,7 +78,7 @@ func (c languageCheck) repaired(g *Goal, answer *engine.Grammar) languageCheck {
 // lineOf finds a rule in this answer: the edit may have come from another student's.
 func lineOf(r engine.Rule, answer *engine.Grammar) string {
 	i := slices.IndexFunc(answer.Rules, func(own engine.Rule) bool { return own.Head == r.Head && slices.Equal(own.Body, r.Body) })
-	return fmt.Sprintf("line %d", answer.Rules[i].At.Line)
+	return answer.Rules[i].At.Place()
 }
 
 // describeEdit spells the repair out, for the TA.

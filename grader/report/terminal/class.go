@@ -64,7 +64,7 @@ func whyAttention(a record.Answer) string {
 	switch {
 	case a.IsStale():
 		return "changed since your override"
-	case len(a.Errors) > 0:
+	case len(a.Errors) > 0 && a.Status == record.Unreadable:
 		return fmt.Sprintf("%s, scored 0. %s", a.Status, a.Errors[0].In(""))
 	}
 	return fmt.Sprintf("%s. %s", a.Status, a.Reason)

@@ -54,6 +54,9 @@ func (p Printer) excerpt(indent int, line string, at engine.Span) {
 		after += "…"
 	}
 	number := strconv.Itoa(at.Line)
+	if at.Page > 0 {
+		number = "" // a PDF shows no line numbers
+	}
 	p.line(indent, p.paint(faint, number+" | ")+before+p.paint(strong, marked)+after)
 	p.line(indent+len(number), p.paint(faint, " | ")+strings.Repeat(" ", lipgloss.Width(before))+p.paint(bad, strings.Repeat("^", max(1, lipgloss.Width(marked)))))
 }

@@ -55,12 +55,13 @@ func whyReview(a record.Answer) []string {
 	return append(lines, a.Mistake)
 }
 
+// asTyped shows the end of a long text, since the question and the working come before the answer.
 func asTyped(answer string) cell {
 	const mostLines, mostBytes = 15, 1000
 	answer = strings.TrimSpace(answer)
-	lines := strings.Split(strings.ToValidUTF8(answer[:min(len(answer), mostBytes)], ""), "\n")
+	lines := strings.Split(strings.ToValidUTF8(answer[max(0, len(answer)-mostBytes):], ""), "\n")
 	if len(lines) > mostLines || len(answer) > mostBytes {
-		lines = append(lines[:min(len(lines), mostLines)], "…")
+		lines = append([]string{"…"}, lines[max(0, len(lines)-mostLines):]...)
 	}
 	return cell{text: strings.Join(lines, "\n"), look: look{wrap: true}}
 }
