@@ -115,7 +115,7 @@ func (m *marking) gradeText(p *problem, found intake.Answer) graded {
 	switch {
 	case found.Refusal != "":
 		return graded{judge.NewOutcome(p.Problem, found.Refusal, found.Reason), found}
-	case strings.TrimSpace(found.Source.Text) == "" && found.Doubt == "" && lastPicture(found.Blocks) == nil:
+	case strings.TrimSpace(found.Source.Text) == "" && found.Doubt == "" && !slices.ContainsFunc(found.Blocks, isPicture):
 		return graded{judge.NewOutcome(p.Problem, record.Missing, "No answer was found."), found}
 	case !p.suits(found.Format):
 		return graded{judge.Unreadable(p.Problem, wrongFormat(found.Format, p.kind.Answer)), found}
@@ -133,10 +133,9 @@ func (m *marking) gradeText(p *problem, found intake.Answer) graded {
 	if p.follows >= 0 {
 		o = p.orFromOwn(o, answer, m.done[p.follows].Outcome)
 	}
-	switch picture := lastPicture(answer.Blocks); {
+	switch at, pictured := p.pictureThatCouldAnswer(answer.Blocks, o); {
 	case o.Status == record.Correct, o.Status == record.Review:
-	case picture != nil && p.couldBeIn(*picture, o):
-		at := engine.Span{Line: picture.Line, Page: picture.Page}
+	case pictured:
 		o.ToReview(fmt.Sprintf("No right answer was found, but `%s` holds a picture on %s, which cfgrade cannot read.", found.Source.File, at.Place()))
 		o.Unanswered = false
 	case found.Doubt != "":
@@ -145,27 +144,6 @@ func (m *marking) gradeText(p *problem, found intake.Answer) graded {
 		o.ToReview("No answer could be read in this part of the document.")
 	}
 	return graded{o, found}
-}
-
-func lastPicture(blocks []document.Block) *document.Block {
-	for i, b := range slices.Backward(blocks) {
-		if b.Kind == document.Picture {
-			return &blocks[i]
-		}
-	}
-	return nil
-}
-
-// couldBeIn reports whether a picture could hold the answer, in place of the text that is not right.
-// One above a whole grammar cannot, since the last grammar counts. One beside a finished derivation is its tree.
-func (p *problem) couldBeIn(picture document.Block, o judge.Outcome) bool {
-	switch {
-	case o.Status != record.Wrong || o.Unanswered:
-		return true
-	case o.Grammar != nil:
-		return len(o.Grammar.Rules) == 0 || picture.Line > o.Grammar.Rules[0].At.Line || p.kind.Transformation && len(o.Violations) > 0
-	}
-	return p.Kind != "derivation"
 }
 
 // hasSymbols reports whether a line is anything but a sentence.

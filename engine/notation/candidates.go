@@ -2,10 +2,10 @@ package notation
 
 import (
 	"iter"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 
 	"github.com/cfgrade/cfgrade/engine"
 	"github.com/cfgrade/cfgrade/engine/document"
@@ -142,71 +142,10 @@ func firstOf(written []entry) (first entry) {
 	return first
 }
 
-// doubt notes all that keeps the chosen version, the one at that index, from being the only reading.
-func (h *history) doubt(chosen *version, at int) {
-	const advice = "; end with the whole grammar, under `Final answer:`"
-	first, previous := firstOf(chosen.written), -1
-	if g := chosen.guessed; g.format != "" {
-		h.quoting(h.inSheet(guess), g.about, g.format)
-	}
-	if end := chosen.written[len(chosen.written)-1].index; chosen.question && end+1 < len(h.entries) {
-		h.quoting(doubt, h.entries[end+1], "the only grammar is the question's, and `%s` follows it")
-	}
-	if chosen.pieced {
-		last := slices.MaxFunc(chosen.written, func(a, b entry) int { return a.index - b.index })
-		h.quoting(doubt, last, "it is unclear whether `%s` adds to the rules above it or replaces some"+advice)
-	}
-	later := slices.Clone(h.asides)
-	for i, v := range h.versions {
-		if end := v.written; i < at && !v.spoken && end[len(end)-1].index < first.index {
-			previous = end[len(end)-1].index
-		} else if i > at {
-			later = append(later, v.island)
-		}
-	}
-	for _, is := range later {
-		for _, e := range is.written {
-			if e.index > first.index && !e.step && (e.kind != ruleEntry || h.bearsOn(chosen, e)) {
-				h.quoting(doubt, e, "it is unclear whether the rule in `%s` counts"+advice)
-				break
-			}
-		}
-	}
-	for _, e := range h.strays {
-		if e.index > previous && (!chosen.final || e.index > first.index) && h.couldBeRule(e, chosen) {
-			h.quoting(doubt, e, e.fault)
-		}
-	}
-	for _, v := range chosen.needs {
-		names := func(e entry) bool {
-			return e.head == v || e.separates() && slices.Contains(strings.FieldsFunc(plainSubscripts(e.line.text), isPunctuation), string(v))
-		}
-		if i := slices.IndexFunc(h.entries, names); i >= 0 {
-			h.add(doubt, h.entries[i].line.span(), "`%s` has no rules in the last grammar, and only this line says what it is"+advice, string(v))
-		}
-	}
-}
-
-// bearsOn reports whether a rule that v lacks could belong to an answer: a line of a program or a move of an automaton cannot.
-func (h *history) bearsOn(v *version, e entry) bool {
-	own := sketchOf([]entry{e})
-	foreign := slices.ContainsFunc(own.Terminals(), func(t engine.Terminal) bool { return h.alphabet.lacks(string(t)) })
-	return len(own.beyond(v.sketch)) > 0 && (!foreign || v.heads[e.head] && !e.spoken)
-}
-
-// couldBeRule reports whether an unreadable line begins with a variable, or is a rule with too long a left side.
-func (h *history) couldBeRule(e entry, v *version) bool {
-	name, _, _ := strings.Cut(strings.TrimLeft(e.line.text, "| "), " ")
-	return isShortName(name) || v.heads[h.quotes.variable(name)] || e.line.text[0] == '|' && !h.isMathematics(e.line.text) ||
-		!h.isMathematics(e.line.text) && !isProse(e.line.text) && !strings.Contains(e.line.text, ",") && strings.ContainsFunc(e.line.text, unicode.IsUpper)
-}
-
 // quoting adds a finding whose message has a %s for the entry's line.
 func (r *reader) quoting(s severity, e entry, format string) {
 	r.add(s, e.line.span(), format, r.show(e.line))
 }
-
-func isPunctuation(c rune) bool { return strings.ContainsRune(" ,.;:(){}", c) }
 
 // read reads some of the entries as a grammar. also adds findings of its own.
 func (r *reader) read(written []entry, role Role, also func()) Candidate {
@@ -251,6 +190,8 @@ func (r *reader) accountFor(written []entry) {
 	}
 }
 
+var declaresSymbols = regexp.MustCompile(`(?:^|[ ,])[VTΣ] ?= ?\{`)
+
 // WithoutGiven returns blocks without the lines that restate one of opts.Given in full.
 func WithoutGiven(blocks []document.Block, opts Options) []document.Block {
 	r := &reader{Options: opts, alphabet: newAlphabet(opts.Alphabet)}
@@ -258,13 +199,22 @@ func WithoutGiven(blocks []document.Block, opts Options) []document.Block {
 	if err != nil {
 		return blocks
 	}
-	restated := map[int]bool{}
 	for _, v := range h.versions {
-		for _, e := range v.written {
-			for _, piece := range e.body {
-				restated[piece.number] = restated[piece.number] || v.question && !v.spoken && len(v.Rules) > 1
+		if !v.question || v.spoken || len(v.Rules) < 2 {
+			continue
+		}
+		last := v.written[len(v.written)-1]
+		from, to := v.written[0].line.number, last.line.number
+		if len(last.body) > 0 {
+			to = last.body[len(last.body)-1].number
+		}
+		// The sets that the grammar is declared with stand directly above its rules.
+		for i := v.written[0].index - 1; i >= max(0, v.written[0].index-4); i-- {
+			if e := r.entries[i]; declaresSymbols.MatchString(head(e.line.text, maxDeclaration)) {
+				from = e.line.number
 			}
 		}
+		return slices.DeleteFunc(slices.Clone(blocks), func(b document.Block) bool { return from <= b.Line && b.Line <= to })
 	}
-	return slices.DeleteFunc(slices.Clone(blocks), func(b document.Block) bool { return restated[b.Line] })
+	return blocks
 }

@@ -129,12 +129,15 @@ func (s *sorter) pairs(l line) bool {
 	if !strings.Contains(l.text, "(") || len(l.text) > maxRemarked || !relation.MatchString(l.text) && !(s.inSet && l.text[0] == '(') {
 		return false
 	}
+	if lead := relation.FindString(l.text); lead != "" {
+		l = l.after(len(lead) - 1) // of R = R1 ∪ R2 = {…}, only the last set
+	}
 	found := rulePair.FindAllStringSubmatchIndex(l.text, -1)
 	for _, m := range found {
 		s.addRule(entry{kind: ruleEntry, line: l, name: l.slice(m[2], m[3]), arrow: ruleArrow}, l.slice(m[4], m[5]))
 		l.gap = false
 	}
-	s.inSet = !strings.HasSuffix(strings.TrimRight(l.text, ".,; "), "}")
+	s.inSet = !strings.HasSuffix(strings.ReplaceAll(strings.TrimRight(l.text, ".,; "), " ", ""), ")}")
 	return found != nil
 }
 
@@ -238,7 +241,7 @@ func (s *sorter) addRule(e entry, body line) {
 }
 
 var (
-	relation   = regexp.MustCompile(`^[PR]'? ?= ?\{ ?\(`)
+	relation   = regexp.MustCompile(`^[PR]'?(?:_?\{?\w\}?)? ?= ?(?:.* = ?)?\{ ?\(`)
 	rulePair   = regexp.MustCompile(`\( ?(\p{Lu}[^ ,()]*) ?, ?([^(),]*)\)`)
 	setEnd     = regexp.MustCompile(`\} ?(?:, ?([^ ,(){}]+) ?)?[)>⟩]? ?[.,;]?$`)
 	nextNumber = regexp.MustCompile(`[,; ] +\(?\d{1,2}[.)]$`)

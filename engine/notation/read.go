@@ -191,34 +191,9 @@ func (r *reader) grammar(entries []entry) (*engine.Grammar, error) {
 	}
 	g.Start = r.chooseStart(g, written)
 	if r.InSheet {
-		r.doubtStrangers(g)
+		r.doubtStrangers(g, written)
 	}
 	return g, nil
-}
-
-// doubtStrangers doubts a foreign letter or a variable without rules, wherever it may be no slip: a
-// sentence may explain it, a page may have been misread, or the grammar may answer another problem.
-func (r *reader) doubtStrangers(g *engine.Grammar) {
-	explained := slices.ContainsFunc(r.entries[1:], entry.separates)
-	heads, strangers := g.ByHead(), map[engine.Symbol]bool{}
-	for _, rule := range g.Rules {
-		for _, s := range rule.Body {
-			if s.IsTerminal() && !r.alphabet.lacks(s.Name()) || len(heads[s.Variable()]) > 0 {
-				continue
-			}
-			if strangers[s] = true; explained || rule.At.Page > 0 || len(strangers) > 1 || len(rule.Body) == 1 {
-				r.add(doubt, rule.At, "`%s` is not in the alphabet and has no rules here", s.Name())
-			}
-		}
-	}
-}
-
-// inSheet raises a finding to a doubt in a whole document.
-func (r *reader) inSheet(otherwise severity) severity {
-	if r.InSheet {
-		return doubt
-	}
-	return otherwise
 }
 
 // show returns a piece of a line as it should appear in a message.

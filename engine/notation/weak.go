@@ -77,7 +77,7 @@ func (s *survey) mention(body string) {
 }
 
 func (s *survey) isSet(body string) bool {
-	isTuple := strings.HasPrefix(body, "(") && strings.Contains(body, "{")
+	isTuple := strings.HasPrefix(body, "(") && (strings.Contains(body, "{") || strings.Contains(body, ",") && s.alphabet.lacks(",") && s.mixed())
 	return (isTuple || strings.HasPrefix(body, "{") && (s.mixed() || strings.HasSuffix(strings.TrimRight(body, ".,;"), "}"))) && !s.alphabet.has("{")
 }
 

@@ -110,8 +110,8 @@ func (l *labels) markers(b document.Block, index int) (found []marker) {
 	}
 	text := lineOf(b)
 	// In a row of a table, a number is a label only with a stop, or with a title as the one other cell.
-	titleRow := b.Kind == document.Row && b.Gap && b.Page > 0 && strings.Count(text, "\t") == 1
-	if b.Kind == document.Row && strings.Count(text, "\t") > 1 && !strings.ContainsAny(text[:strings.Index(text, "\t")], ".)") {
+	titleRow := b.Kind == document.Row && b.Page > 0 && (b.Gap && strings.Count(text, "\t") == 1 || isBold(b)) && isTitle(text)
+	if b.Kind == document.Row && strings.Count(text, "\t") > 1 && !titleRow && !strings.ContainsAny(text[:strings.Index(text, "\t")], ".)") {
 		return nil
 	}
 	if strings.Contains(text, ". . . .") || strings.Contains(text, "......") && isNumber(text[len(text)-1:]) { // a table of contents
@@ -126,7 +126,7 @@ func (l *labels) markers(b document.Block, index int) (found []marker) {
 		plain += len(r.Text)
 	}
 	for done := 0; len(found) < 3; {
-		m := marker{block: index, look: look{heading: b.Kind == document.Heading || titleRow && isTitle(text), bold: isBold(b), level: b.Level}}
+		m := marker{block: index, look: look{heading: b.Kind == document.Heading || titleRow, bold: isBold(b), level: b.Level}}
 		printed := len(text) - len(b.Shown()) - 1 - done
 		if !l.readTitle(&m, text[done:]) && !m.read(text[done:], printed) || len(found) > 0 && !m.mayFollow(found[len(found)-1]) {
 			break
@@ -154,7 +154,8 @@ func isBold(b document.Block) bool {
 
 // mayFollow reports whether m is a second label on a line, and not the start of the answer.
 func (m marker) mayFollow(first marker) bool {
-	return m.word != "" || m.title != "" || len(m.path) > 1 && m.closer != ":" || m.closer != "" && m.closer != ":" && isNumber(m.path[0]) != isNumber(first.path[len(first.path)-1])
+	return m.word != "" || m.title != "" || len(m.path) > 1 && m.closer != ":" || m.closer != "" && m.closer != ":" &&
+		(isNumber(m.path[0]) != isNumber(first.path[len(first.path)-1]) || len(first.path) > 1)
 }
 
 // readTitle reads a line that is a problem's name, such as `## cnf` or `[star]`.
@@ -184,7 +185,7 @@ func (m *marker) read(text string, printed int) bool {
 		m.word, m.upper, m.path = strings.ToLower(at[2]), at[3] != strings.ToLower(at[3]), strings.FieldsFunc(strings.ToLower(at[3]), func(r rune) bool { return r == '.' || r == '-' })
 		rest := text[len(at[0]):]
 		for part := subPart.FindStringSubmatch(rest); part != nil && pattern == numbered; part = subPart.FindStringSubmatch(rest) {
-			if next, _ := utf8.DecodeRuneInString(rest[len(part[0]):]); isAlphanumeric(next) && part[2] == "" ||
+			if next, _ := utf8.DecodeRuneInString(rest[len(part[0]):]); isAlphanumeric(next) && part[2] == "" || part[0][0] == '-' && next == ' ' && m.word == "" ||
 				len(m.path) > 1 && m.word == "" && strings.Contains(part[0], "art") { // in `1.1 Part b`, both name one part
 				break
 			}
@@ -229,7 +230,7 @@ func (m *marker) isLabel(before, lead, gap string, hasPart bool) bool {
 		return alone || m.closer != "" || titled || m.bold || m.heading && problemWords[m.word] && m.level > 1
 	case isNumber(m.path[0]):
 		return m.closer != "" && m.closer != "-" && (m.closer != ":" || m.heading || m.bold) && !unicode.IsDigit(next) || m.closer == "." && gap != "." ||
-			m.heading || m.bold && (alone || titled) || len(m.path) > 1 && (alone || titled || hasPart || hasArrow(m.rest))
+			m.heading || m.bold && alone || titled && m.closer == "" && next != '(' && next != '[' || m.bold && titled || len(m.path) > 1 && (alone || titled || hasPart || hasArrow(m.rest))
 	}
 	// A letter is a label only with a bracket or a stop: `a: yes` and `S: a` are answers.
 	closed := strings.ContainsAny(m.closer, ")）]") && (!m.upper || !strings.Contains(before, "["))

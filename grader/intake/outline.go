@@ -25,6 +25,8 @@ type outliner struct {
 	open    []*node // the root, and the parts within it that have not ended
 	blocks  []document.Block
 	markers []marker
+	// inner has the looks of lists that were seen within a list of their own sort.
+	inner map[look]bool
 	// passedOver holds the labels that continue no sequence.
 	passedOver []marker
 }
@@ -35,7 +37,7 @@ const maxDepth = 8
 // outline returns the root, whose own text is what stands above the first label.
 func (l *labels) outline(blocks []document.Block) (root *node, passedOver []marker) {
 	root = &node{marker: marker{block: -1}, names: [][]string{nil}}
-	o := &outliner{open: []*node{root}, blocks: blocks}
+	o := &outliner{open: []*node{root}, blocks: blocks, inner: map[look]bool{}}
 	for i, b := range blocks {
 		if !continuesRule(blocks, i+1) {
 			o.markers = append(o.markers, l.markers(b, i)...)
@@ -55,7 +57,8 @@ func (l *labels) outline(blocks []document.Block) (root *node, passedOver []mark
 // isBonus reports whether a block heads a problem that has no number.
 func isBonus(b document.Block) bool {
 	words := strings.ToLower(strings.Trim(head(b.Shown()), "#*: "))
-	return strings.HasPrefix(words, "bonus") && (len(words) == 5 || b.Kind == document.Heading) || words == "extra credit"
+	words, _, labelled := strings.Cut(words, ":")
+	return words == "bonus" || words == "extra credit" || strings.HasPrefix(words, "bonus") && (labelled || b.Kind == document.Heading)
 }
 
 // continuesRule reports whether block i goes on from a rule's left side, such as Q1, on the line above.
@@ -85,6 +88,17 @@ func (o *outliner) dropLists() {
 	all := o.markers
 	headed := slices.ContainsFunc(all, func(m marker) bool { return m.standsOut() && !m.commented })
 	o.markers = nil
+	// A number with no stop may begin a sentence, unless the numbers around it count.
+	counts := func(i int) bool {
+		n, neighbours := decimal.value(all[i].path[0]), 0
+		for k, other := range all[max(0, i-lookAhead):min(len(all), i+lookAhead)] {
+			step := decimal.value(other.path[0]) - n
+			if other.word == "" && other.closer == "" && other.level == all[i].level && step != 0 && step*step <= 4 && step > 0 == (max(0, i-lookAhead)+k > i) {
+				neighbours++
+			}
+		}
+		return neighbours > 1
+	}
 	for i, m := range all {
 		listed := func(k int) bool {
 			return k >= 0 && k < len(all) && all[k].block-m.block == k-i && isRule(all[k]) && !twins(m, all[k])
@@ -92,6 +106,7 @@ func (o *outliner) dropLists() {
 		switch {
 		case m.commented && headed:
 			o.passedOver = append(o.passedOver, m)
+		case m.word == "" && m.closer == "" && len(m.path) == 1 && !m.standsOut() && m.size > 0 && !counts(i):
 		case isRule(m) && (listed(i-1) || listed(i+1)):
 		case m.word != "" && !isLabelWord(m.word) && (len(numbers[m.word]) < 2 && (len(m.path) < 2 || !isNumber(m.path[1])) || len(m.path[0]) > 2):
 		default:
@@ -113,7 +128,7 @@ func (o *outliner) place(i int) {
 		return problemWords[m.word] && n.word == m.word && slices.Equal(n.path, m.path) && (n.look != m.look || m.rest != "")
 	}
 	switch sameLine, continued, first := m.block == last.block, o.continued(i), countingOf(m).value(m.path[0]) <= 1; {
-	case sameLine && (m.word != "" || len(m.path) > 1 || m.title != ""):
+	case sameLine && (m.word != "" || len(m.path) > 1 || m.title != "" || isNumber(m.path[0]) && len(last.path) > 1 && last.numbering == decimal):
 		last.rename(m)
 	case sameLine:
 		o.add(len(o.open), m, countingOf(m))
@@ -153,8 +168,8 @@ type fit int
 
 const (
 	unrelated fit = iota
-	// counts has the next number, in another style.
-	counts
+	// restyled has the next number, in another style.
+	restyled
 	// alike has the style, and a number out of order.
 	alike
 	// nearly has the next number, and differs only in its stop or its type.
@@ -194,7 +209,7 @@ func (o *outliner) fit(i int, n *node) fit {
 	case (n.word == m.word || len(n.path) > 1) && n.heading == m.heading:
 		return nearly
 	case n.word == m.word || m.word == "" && m.rest == "":
-		return counts
+		return restyled
 	}
 	return unrelated
 }
@@ -241,14 +256,21 @@ func (o *outliner) depthOfNew(i int) int {
 }
 
 // answersList reports whether a marker begins the innermost list again, as answers do below their questions.
-// Letters never nest within letters. Numbers may be those of steps, so the list must have no rules and be as long.
+// Letters seldom nest within letters. Numbers may be those of steps, so the list must have no rules and be as long.
 func (o *outliner) answersList(i int) bool {
 	m, n := o.markers[i], o.open[len(o.open)-1]
 	if n.parent == nil || n.numbering != countingOf(m) || len(n.path) > 1 || n.upper != m.upper || n.word != "" {
 		return false
 	}
 	if n.numbering != decimal || stepWords[m.word] {
-		return true
+		// A list that is set further in, and around which the outer one goes on, lies within it.
+		outer := func(other marker) bool { return other.look == n.look && other.path[0] > n.path[0] }
+		later := o.later(i)
+		if end := slices.IndexFunc(later, func(other marker) bool { return other.look == n.parent.look }); end >= 0 {
+			later = later[:end]
+		}
+		o.inner[m.look] = o.inner[m.look] || m.level > n.level && n.numbering != decimal && slices.ContainsFunc(later, outer)
+		return !o.inner[m.look]
 	}
 	length := 1
 	for _, next := range o.later(i) {
@@ -328,7 +350,9 @@ func (n *node) namesFor(m marker) (names [][]string) {
 	for _, above := range n.names {
 		names = append(names, slices.Concat(above, added))
 	}
-	if len(path) > 1 && (m.word != "" || isNumber(path[1]) || len(added) < len(path)) {
+	// Problems may count on through sections such as I and II.
+	inSection := n.parent != nil && n.parent.parent == nil && n.standsOut() && (n.numbering == roman || n.word == "part") && !problemWords[n.word] && isNumber(path[0])
+	if inSection || len(path) > 1 && (m.word != "" || isNumber(path[1]) || len(added) < len(path)) {
 		names = append(names, path)
 	}
 	return names
@@ -346,7 +370,7 @@ func (n *node) name(names ...[]string) {
 // rename gives a part the label in its title. In `1 Exercise 3.2`, the 1 is only what the typesetter counted.
 func (n *node) rename(m marker) {
 	names, counted := n.parent.namesFor(m), n.names
-	if isNumber(m.path[0]) && (problemWords[m.word] || len(m.path) > 1) {
+	if isNumber(m.path[0]) && (problemWords[m.word] || len(m.path) > 1 || m.word == "") {
 		names = [][]string{m.path}
 	}
 	if n.heading && n.word == "" && problemWords[m.word] {

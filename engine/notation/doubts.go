@@ -1,0 +1,103 @@
+package notation
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/cfgrade/cfgrade/engine"
+)
+
+// This file finds what keeps a reading from being certain. A right answer dispels it, and a wrong one goes to a person.
+
+// doubt notes all that keeps the chosen version, the one at that index, from being the only reading.
+func (h *history) doubt(chosen *version, at int) {
+	const advice = "; end with the whole grammar, under `Final answer:`"
+	first, previous := firstOf(chosen.written), -1
+	if g := chosen.guessed; g.format != "" {
+		h.quoting(h.inSheet(guess), g.about, g.format)
+	}
+	if end := chosen.written[len(chosen.written)-1].index; chosen.question && end+1 < len(h.entries) {
+		h.quoting(doubt, h.entries[end+1], "the only grammar is the question's, and `%s` follows it")
+	}
+	if chosen.pieced {
+		last := slices.MaxFunc(chosen.written, func(a, b entry) int { return a.index - b.index })
+		h.quoting(doubt, last, "it is unclear whether `%s` adds to the rules above it or replaces some"+advice)
+	}
+	later := slices.Clone(h.asides)
+	for i, v := range h.versions {
+		if end := v.written; i < at && !v.spoken && end[len(end)-1].index < first.index {
+			previous = end[len(end)-1].index
+		} else if i > at {
+			later = append(later, v.island)
+		}
+	}
+	for _, is := range later {
+		for _, e := range is.written {
+			if e.index > first.index && !e.step && (e.kind != ruleEntry || h.bearsOn(chosen, e)) {
+				h.quoting(doubt, e, "it is unclear whether the rule in `%s` counts"+advice)
+				break
+			}
+		}
+	}
+	for _, e := range h.strays {
+		if e.index > previous && (!chosen.final || e.index > first.index) && h.couldBeRule(e, chosen) {
+			h.quoting(doubt, e, e.fault)
+		}
+	}
+	for _, v := range chosen.needs {
+		names := func(e entry) bool {
+			return e.head == v || e.separates() && slices.Contains(strings.FieldsFunc(plainSubscripts(e.line.text), isPunctuation), string(v))
+		}
+		if i := slices.IndexFunc(h.entries, names); i >= 0 {
+			h.add(doubt, h.entries[i].line.span(), "`%s` has no rules in the last grammar, and only this line says what it is"+advice, string(v))
+		}
+	}
+}
+
+// bearsOn reports whether a rule that v lacks could belong to an answer: a line of a program or a move of an automaton cannot.
+func (h *history) bearsOn(v *version, e entry) bool {
+	own := sketchOf([]entry{e})
+	foreign := slices.ContainsFunc(own.Terminals(), func(t engine.Terminal) bool { return h.alphabet.lacks(string(t)) })
+	return len(own.beyond(v.sketch)) > 0 && (!foreign || v.heads[e.head] && !e.spoken)
+}
+
+// couldBeRule reports whether an unreadable line begins with a variable, or is a rule with too long a left side.
+func (h *history) couldBeRule(e entry, v *version) bool {
+	name, _, _ := strings.Cut(strings.TrimLeft(e.line.text, "| "), " ")
+	return isShortName(name) || v.heads[h.quotes.variable(name)] || e.line.text[0] == '|' && !h.isMathematics(e.line.text) ||
+		!h.isMathematics(e.line.text) && !isProse(e.line.text) && !strings.Contains(e.line.text, ",") && strings.ContainsFunc(e.line.text, unicode.IsUpper)
+}
+
+func isPunctuation(c rune) bool { return strings.ContainsRune(" ,.;:(){}", c) }
+
+var pointsBack = regexp.MustCompile(`\b[a-h]\)|\bG_|\b(?i:part|previous|above|before|same|earlier|problem|question)\b`)
+
+// doubtStrangers doubts a foreign letter or a variable without rules, wherever it may be no slip: a
+// sentence may explain it, a page may have been misread, or the grammar may answer another problem.
+func (r *reader) doubtStrangers(g *engine.Grammar, written []entry) {
+	// A sentence below the rules may say anything, and one just above may point to earlier work.
+	from := firstOf(written).index
+	explained := slices.ContainsFunc(r.entries[from:], func(e entry) bool { return e.kind == proseEntry && isProse(e.line.text) }) ||
+		from > 0 && pointsBack.MatchString(r.entries[from-1].line.text)
+	heads, strangers := g.ByHead(), map[engine.Symbol]bool{}
+	for _, rule := range g.Rules {
+		for _, s := range rule.Body {
+			if s.IsTerminal() && !r.alphabet.lacks(s.Name()) || len(heads[s.Variable()]) > 0 {
+				continue
+			}
+			if strangers[s] = true; explained || rule.At.Page > 0 || len(strangers) > 1 || len(rule.Body) == 1 {
+				r.add(doubt, rule.At, "`%s` is not in the alphabet and has no rules here", s.Name())
+			}
+		}
+	}
+}
+
+// inSheet raises a finding to a doubt in a whole document.
+func (r *reader) inSheet(otherwise severity) severity {
+	if r.InSheet {
+		return doubt
+	}
+	return otherwise
+}

@@ -1,0 +1,38 @@
+package grader
+
+import (
+	"regexp"
+	"slices"
+
+	"github.com/cfgrade/cfgrade/engine"
+	"github.com/cfgrade/cfgrade/engine/document"
+	"github.com/cfgrade/cfgrade/grader/internal/judge"
+	"github.com/cfgrade/cfgrade/grader/record"
+)
+
+func isPicture(b document.Block) bool { return b.Kind == document.Picture }
+
+// diagramWords say, in several languages, that a picture is a tree or an automaton.
+var diagramWords = regexp.MustCompile(`(?i)\btrees?\b|baum|árbol|árvore|arbre|дерев|树|automat|autómat|autômat|автомат|自动机|\b[PDN][DF]A\b`)
+
+// pictureThatCouldAnswer finds a picture that could hold the answer, in place of the text that is not right.
+func (p *problem) pictureThatCouldAnswer(blocks []document.Block, o judge.Outcome) (engine.Span, bool) {
+	// Text that is plainly unfinished may go on in any picture.
+	finished := o.Status == record.Wrong && !o.Unanswered && (o.Grammar == nil || len(o.Grammar.Rules) > 0 && len(o.Violations) == 0)
+	// An automaton is what a picture shows, and so are the two trees of an ambiguous word.
+	drawable := p.kind.Answer == record.AutomatonAnswer || p.Kind == "ambiguity"
+	for i, b := range blocks {
+		beside := blocks[max(0, i-3):min(len(blocks), i+2)]
+		switch {
+		case !isPicture(b):
+			continue
+		case !finished || drawable:
+		case o.Grammar != nil && b.Line <= o.Grammar.Rules[0].At.Line: // the last grammar counts
+			continue
+		case p.Kind == "derivation", slices.ContainsFunc(beside, func(text document.Block) bool { return diagramWords.MatchString(text.Shown()) }):
+			continue
+		}
+		return engine.Span{Line: b.Line, Page: b.Page}, true
+	}
+	return engine.Span{}, false
+}
