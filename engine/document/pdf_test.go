@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 
@@ -71,6 +72,8 @@ func TestPDFShowsWhatAReaderSees(t *testing.T) {
 		"an inline image": {pdftest.Page{Content: printedRule + "q 8 0 0 8 152 699" + image}, "1 S -> aSb �\n"},
 		"ink":             {pdftest.Page{Content: printedRule, Entries: "/Annots [<</Subtype/Ink/Rect[100 720 200 760]>>]"}, "1 (picture)\n\n1 S -> aSb\n"},
 		"a link":          {pdftest.Page{Content: printedRule, Entries: "/Annots [<</Subtype/Link/Rect[100 720 200 760]>>]"}, "1 S -> aSb\n"},
+		"a patch":         {pdftest.Page{Content: printedRule, Entries: "/Annots [<</Subtype/Square/Rect[100 720 200 760]>>]"}, "1 (picture)\n\n1 S -> aSb\n"},
+		"hollow type":     {pdftest.Page{Content: "1 g 1 Tr " + printedRule}, "1 S -> aSb\n"},
 		"struck by a note": {
 			pdftest.Page{Content: printedRule, Entries: "/Annots [<</Subtype/StrikeOut/Rect[130 698 148 708]>>]"}, "1 S -> ~~aSb~~\n",
 		},
@@ -79,6 +82,21 @@ func TestPDFShowsWhatAReaderSees(t *testing.T) {
 		require.NoError(t, err, name)
 		assert.Equal(t, c.want, printed(text.Blocks), name)
 		assert.Equal(t, strings.Contains(c.want, "(picture)"), text.Pictures, name)
+	}
+}
+
+func TestPDFLosesNoInkInALine(t *testing.T) {
+	for name, c := range map[string]struct{ content, want string }{
+		"Ghostscript's c":                        {"/Bitmap 10 Tf (c) Tj", "S -> acb"},
+		"a letter called a blank":                {"/Blanked 10 Tf (c) Tj", "S -> a�b"},
+		"the same after a blank":                 {"( ) Tj /Blanked 10 Tf (c) Tj", "S -> a �b"},
+		"true blanks":                            {"( ) Tj ( ) Tj", "S -> a b"},
+		"a blank that the file adds to a letter": {"/Span<</ActualText(c )>>BDC (c) Tj EMC", "S -> ac b"},
+		"a letter printed twice":                 {"(c) Tj 36.2 0 Td (c) Tj", "S -> acb"},
+	} {
+		text, err := Extract(pdftest.File("", pdftest.Page{Content: "BT /Courier 10 Tf 100 700 Td (S -> a) Tj " + c.content + " /Courier 10 Tf (b) Tj ET"}))
+		require.NoError(t, err, name)
+		assert.Equal(t, c.want+"\n", text.Body, name)
 	}
 }
 
@@ -96,7 +114,7 @@ func TestUnreadablePDFCostsOnlyItself(t *testing.T) {
 		{[]byte("%PDF-1.7\n%%EOF"), "a damaged PDF"},
 		{pdftest.File("/ID[<01><01>]/Encrypt<</Filter/Standard/V 1/R 2/P -4/O"+key+"/U"+key+">>", page), "a PDF that is locked with a password"},
 		{pdftest.File("", make([]pdftest.Page, pdfium.MaxPages+1)...), "a PDF of more than 100 pages"},
-		{append(good[:len(good):len(good)], make([]byte, MaxFileSize)...), "an oversized PDF"},
+		{append(slices.Clip(good), make([]byte, MaxFileSize)...), "an oversized PDF"},
 		{pdftest.File("", scan), "a scanned or handwritten PDF"},
 		{pdftest.File("", pdftest.Page{}), "a PDF without text"},
 	}

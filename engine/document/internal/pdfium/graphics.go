@@ -1,15 +1,15 @@
 package pdfium
 
 // The types of page object.
-const pathObject, imageObject, shadingObject, formObject = 2, 3, 4, 5
+const textType, pathType, imageType, shadingType, formType = 1, 2, 3, 4, 5
 
 // The types of path segment. A curve comes as three points.
 const lineTo, curveTo = 0, 1
 
 // The types of annotation that add something to the page, and the flag that hides one.
 const (
-	stickyNote, freeText, lineNote, polygon, polyline = 1, 3, 4, 7, 8
-	strikeOut, stamp, ink, attachment, formField      = 12, 13, 15, 17, 20
+	stickyNote, freeText, lineNote, square, circle, polygon, polyline = 1, 3, 4, 5, 6, 7, 8
+	strikeOut, stamp, caret, ink, attachment, formField, redaction    = 12, 13, 14, 15, 17, 20, 28
 
 	hiddenFlag = 1 << 1
 )
@@ -26,19 +26,25 @@ func (r *reader) readObjects(parent uint64, count, get string, toPage matrix) {
 		layer := len(r.layers)
 		r.layers[object] = layer
 		switch r.call("FPDFPageObj_GetType", object) {
-		case pathObject:
+		case textType:
+			r.texts = append(r.texts, textObject{object, toPage})
+		case pathType:
 			r.readPath(object, layer, r.matrixOf(object).then(toPage))
-		case imageObject:
+		case imageType:
 			r.page.Images = append(r.page.Images, Image{r.matrixOf(object).then(toPage).box(0, 0, 1, 1), layer})
-		case shadingObject:
-			s := r.scratch
-			r.call("FPDFPageObj_GetBounds", object, s, s+4, s+8, s+12)
-			v := r.results()
-			r.page.Paths = append(r.page.Paths, Path{Box: toPage.box(v.float(0), v.float(1), v.float(2), v.float(3)), Filled: true, Layer: layer})
-		case formObject:
+		case shadingType:
+			r.page.Paths = append(r.page.Paths, Path{Box: r.bounds(object, toPage), Filled: true, Layer: layer})
+		case formType:
 			r.readObjects(object, "FPDFFormObj_CountObjects", "FPDFFormObj_GetObject", r.matrixOf(object).then(toPage))
 		}
 	}
+}
+
+func (r *reader) bounds(object uint64, toPage matrix) Box {
+	s := r.scratch
+	r.call("FPDFPageObj_GetBounds", object, s, s+4, s+8, s+12)
+	v := r.results()
+	return toPage.box(v.float(0), v.float(1), v.float(2), v.float(3))
 }
 
 func (r *reader) matrixOf(object uint64) matrix {
@@ -114,7 +120,7 @@ func (r *reader) readAnnotations(page uint64) {
 			r.call("FPDFAnnot_GetRect", note, r.scratch)
 			box := r.rect()
 			switch r.call("FPDFAnnot_GetSubtype", note) {
-			case stickyNote, freeText, lineNote, polygon, polyline, stamp, ink, attachment, formField:
+			case stickyNote, freeText, lineNote, square, circle, polygon, polyline, stamp, ink, attachment, formField, caret, redaction:
 				r.page.Notes = append(r.page.Notes, box)
 			case strikeOut:
 				r.page.Strikes = append(r.page.Strikes, r.struckBoxes(note, box)...)

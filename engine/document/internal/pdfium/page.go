@@ -11,7 +11,7 @@ type Page struct {
 	Glyphs []Glyph
 	Paths  []Path
 	Images []Image
-	// Notes are the annotations that may say something: ink, text boxes, stamps and filled fields.
+	// Notes are the annotations that may say or hide something: ink, shapes, text boxes, stamps and fields.
 	Notes []Box
 	// Strikes are the annotations that strike text out.
 	Strikes []Box
@@ -82,6 +82,9 @@ func (b Box) Width() float64 { return b.Right - b.Left }
 
 // Height is the box's extent from top to bottom.
 func (b Box) Height() float64 { return b.Bottom - b.Top }
+
+// hasArea allows for the rounding in the box of a blank.
+func (b Box) hasArea() bool { return min(b.Width(), b.Height()) > 0.1 }
 
 // Middle returns the box's centre.
 func (b Box) Middle() Point { return Point{(b.Left + b.Right) / 2, (b.Top + b.Bottom) / 2} }

@@ -66,6 +66,7 @@ type reader struct {
 	page   *Page
 	toPage matrix
 	layers map[uint64]int
+	texts  []textObject
 }
 
 // Read returns the pages of a PDF. It may be called from several goroutines.
@@ -147,7 +148,7 @@ func (r *reader) beginPage(page uint64) {
 	}[r.count("FPDFPage_GetRotation", page)%4]
 	shown := r.toPage.box(left, bottom, right, top)
 	r.page = &Page{Width: math.Abs(shown.Width()), Height: math.Abs(shown.Height())}
-	r.layers = map[uint64]int{}
+	r.layers, r.texts = map[uint64]int{}, nil
 }
 
 // rect returns the FS_RECTF that the last call left.

@@ -7,7 +7,7 @@ import (
 )
 
 // The ways to paint text that matter, from PDF's operator Tr.
-const fillAndStroke, invisible, clipOnly = 2, 3, 7
+const strokeOnly, fillAndStroke, invisible, clipOnly = 1, 2, 3, 7
 
 const (
 	// italicFlag is among the flags of a font's descriptor.
@@ -33,6 +33,7 @@ func (r *reader) readText(page uint64) {
 	glyphs := make([]Glyph, 0, n)
 	var current uint64
 	var g Glyph
+	listed := make(map[uint64]bool, len(r.texts))
 	for i := range n {
 		code := rune(r.call("FPDFText_GetUnicode", text, i))
 		if (code == ' ' || code == '\r' || code == '\n') && r.call("FPDFText_IsGenerated", text, i) == 1 {
@@ -43,7 +44,9 @@ func (r *reader) readText(page uint64) {
 			continue
 		}
 		if object := r.call("FPDFText_GetTextObject", text, i); object != current || g.Font == nil {
-			current, g = object, r.looks(text, i, object)
+			r.call("FPDFText_GetMatrix", text, i, r.scratch)
+			current, g = object, r.looks(object, r.results().matrix().then(r.toPage))
+			listed[object] = true
 		}
 		g.Rune, g.Unmapped = code, code == 0 || r.call("FPDFText_HasUnicodeMapError", text, i) == 1
 		if code == lineEndHyphen && r.call("FPDFText_IsHyphen", text, i) == 1 {
@@ -60,14 +63,13 @@ func (r *reader) readText(page uint64) {
 		glyphs = append(glyphs, g)
 	}
 	r.call("FPDFText_ClosePage", text)
-	r.page.Glyphs = glyphs
+	unblank(glyphs)
+	r.page.Glyphs = r.addUnread(glyphs, listed)
 }
 
-// looks returns what character i has in common with the others of its text object.
-func (r *reader) looks(text, i, object uint64) Glyph {
+// looks returns what the glyphs of a text object have in common. m places the object on the page.
+func (r *reader) looks(object uint64, m matrix) Glyph {
 	g := Glyph{Font: r.font(r.call("FPDFTextObj_GetFont", object)), Layer: r.layers[object]}
-	r.call("FPDFText_GetMatrix", text, i, r.scratch)
-	m := r.results().matrix().then(r.toPage)
 	r.call("FPDFTextObj_GetFontSize", object, r.scratch)
 	size := r.results().float(0)
 	g.Size = math.Abs(size * m.d)
@@ -76,6 +78,9 @@ func (r *reader) looks(text, i, object uint64) Glyph {
 	}
 	mode := r.call("FPDFTextObj_GetTextRenderMode", object)
 	white, alpha := r.colour("FPDFPageObj_GetFillColor", object)
+	if mode == strokeOnly || mode == fillAndStroke && (white || alpha == 0) {
+		white, alpha = r.colour("FPDFPageObj_GetStrokeColor", object)
+	}
 	g.White, g.Heavy = white, mode == fillAndStroke
 	g.Invisible = mode == invisible || mode == clipOnly || alpha == 0
 	return g

@@ -7,23 +7,36 @@ import (
 )
 
 // A Page has the size of US letter, and the fonts /Courier and /Symbol.
+// It also has /Bitmap, a font without a name whose one glyph has the code and the
+// extent of TeX's italic c, and /Blanked, a Courier. These call their c a carriage return and a blank.
 type Page struct {
 	Content string
 	// Entries are added to the page's dictionary.
 	Entries string
 }
 
+func stream(data string) string {
+	return fmt.Sprintf("<</Length %d>>\nstream\n%s\nendstream", len(data), data)
+}
+
 // File returns a PDF of the pages, with further entries in its trailer.
 func File(trailer string, pages ...Page) []byte {
-	const fonts = "/Courier<</Type/Font/Subtype/Type1/BaseFont/Courier>>/Symbol<</Type/Font/Subtype/Type1/BaseFont/Symbol>>"
-	objects := []string{"<</Type/Catalog/Pages 2 0 R>>", ""}
+	const fonts = "/Courier<</Type/Font/Subtype/Type1/BaseFont/Courier>>/Symbol<</Type/Font/Subtype/Type1/BaseFont/Symbol>>" +
+		"/Bitmap<</Type/Font/Subtype/Type3/FontMatrix[.001 0 0 .001 0 0]/FontBBox[0 0 1000 1000]/FirstChar 99/LastChar 99/Widths[433]" +
+		"/Encoding<</Differences[99/CR]>>/CharProcs<</CR 3 0 R>>/ToUnicode 4 0 R>>" +
+		"/Blanked<</Type/Font/Subtype/Type1/BaseFont/Courier/ToUnicode 5 0 R>>"
+	const mapOfC = "begincmap 1 begincodespacerange <00><ff> endcodespacerange 1 beginbfchar <63><%04x> endbfchar endcmap"
+	objects := []string{
+		"<</Type/Catalog/Pages 2 0 R>>", "",
+		stream("433 0 40 -11 430 442 d1 40 -11 390 453 re f"), stream(fmt.Sprintf(mapOfC, '\r')), stream(fmt.Sprintf(mapOfC, ' ')),
+	}
 	var kids strings.Builder
 	for _, p := range pages {
 		n := len(objects) + 1
 		fmt.Fprintf(&kids, "%d 0 R ", n)
 		objects = append(objects,
 			fmt.Sprintf("<</Type/Page/Parent 2 0 R/MediaBox[0 0 612 792]/Resources<</Font<<%s>>>>/Contents %d 0 R%s>>", fonts, n+1, p.Entries),
-			fmt.Sprintf("<</Length %d>>\nstream\n%s\nendstream", len(p.Content), p.Content))
+			stream(p.Content))
 	}
 	objects[1] = fmt.Sprintf("<</Type/Pages/Kids[%s]/Count %d>>", &kids, len(pages))
 	file := []byte("%PDF-1.7\n")
