@@ -22,16 +22,18 @@ const (
 // blocks describes the lines of the whole file.
 func blocks(lines []*line, em float64) []Line {
 	out := make([]Line, len(lines))
+	m := measureOf(lines)
 	var titleSizes []float64
-	for _, l := range lines {
-		if l.kind == Paragraph && l.isTitle() && !anyArrow().MatchString(plain(l.signs)) {
+	for i, l := range lines {
+		// The end of a paragraph is no title, whatever its type.
+		runsOn := i > 0 && lines[i-1].endsInBold() && m.wraps(lines[i-1], l) && !hasGap(lines, i, m.leading) && l.labelLength() == 0
+		if l.kind == Paragraph && (l.numbered || l.isTitle() && !runsOn) && !anyArrow().MatchString(plain(l.signs)) {
 			l.kind, titleSizes = Heading, append(titleSizes, l.titleSize())
 		}
 	}
 	slices.Sort(titleSizes)
 	titleSizes = slices.Compact(titleSizes)
 	levels := indentation(lines)
-	m := measureOf(lines)
 	for i, l := range lines {
 		b := Line{Kind: l.kind, Level: levels[i], Page: l.page.number, Runs: l.runs(em)}
 		if l.kind == Heading {
@@ -53,6 +55,8 @@ func (l *line) isTitle() bool {
 	}
 	return slices.ContainsFunc(l.signs, func(s sign) bool { return !s.Formula }) && !slices.ContainsFunc(l.signs, plainType)
 }
+
+func (l *line) endsInBold() bool { return len(l.signs) > 0 && l.signs[len(l.signs)-1].Bold }
 
 func (l *line) titleSize() float64 { return math.Round(2*l.size) / 2 }
 

@@ -12,9 +12,9 @@ const reach = 150
 
 // compose makes one sign of those that are printed together as one: a letter and its
 // accent, an arrow and its shaft, a relation and its slash, the pieces of a tall bracket.
-func compose(signs []sign) []sign {
+func compose(signs []sign, em float64) []sign {
 	signs = joinNeighbours(signs)
-	shrinkBrackets(signs)
+	shrinkBrackets(signs, em)
 	for i := range signs {
 		mark := markOf(signs[i].rune)
 		if mark == 0 {
@@ -38,15 +38,22 @@ func compose(signs []sign) []sign {
 	return slices.DeleteFunc(signs, func(s sign) bool { return s.rune == 0 })
 }
 
-// shrinkBrackets gives a bracket that is enlarged to span several lines the size of the text beside it, which is no script.
-func shrinkBrackets(signs []sign) {
-	const enlarged = 1.8 // more than type is beside its own scripts
-	for i := 1; i < len(signs); i++ {
-		s, beside := &signs[i], max(signs[i-1].size, signs[min(i+1, len(signs)-1)].size)
-		if i == len(signs)-1 || isOneOf(signs[i+1].rune, "()[]{}|") {
-			beside = signs[i-1].size
+// shrinkBrackets gives an enlarged bracket the size of the text beside it, which would else pass for its scripts.
+func shrinkBrackets(signs []sign, em float64) {
+	// LibreOffice enlarges a bar between letters by a sixth. Few scripts have as many signs as lookAround.
+	const enlarged, lookAround = 1.1, 8
+	isBracket := func(s sign) bool { return isOneOf(s.rune, "()[]{}|") }
+	for i := range signs {
+		s, beside := &signs[i], 0.0
+		if s.size <= enlarged*em || !isBracket(*s) {
+			continue
 		}
-		if s.size > enlarged*beside && isOneOf(s.rune, "()[]{}|") {
+		for _, t := range signs[max(0, i-lookAround):min(len(signs), i+lookAround+1)] {
+			if !isBracket(t) && t.ink.Top < s.ink.Bottom && s.ink.Top < t.ink.Bottom {
+				beside = max(beside, t.size)
+			}
+		}
+		if beside > 0 && s.size > enlarged*beside {
 			s.size, s.base = beside, s.ink.Middle().Y+axis*beside
 		}
 	}

@@ -14,6 +14,8 @@ const (
 	labelGap = 0.9
 	// maxLabel is the width of the longest label that stands outside its diagram.
 	maxLabel = 12.0
+	// alignedGap is the most space around the arrow and the bars of rules that are aligned.
+	alignedGap = 3.0
 	// maxFigures is more than fit on a sheet of paper. Each costs a pass over the page's text.
 	maxFigures = 200
 	// A state or an arrowhead has about 10 segments, a handwritten or outlined word hundreds.
@@ -82,7 +84,8 @@ func (p *page) readFigure(f *figure) Kind {
 	}
 	kind := Drawing
 	// What may be writing, or has a grammar's rule or a sentence in it, needs a person. It takes no text away.
-	if segments > segmentsUnlabelled+segmentsPerSign*signs || hasRule {
+	loneLetter := signs == 0 && max(f.Width(), f.Height()) < leading*p.em && len(f.strokes[0].Curves) > 0
+	if segments > segmentsUnlabelled+segmentsPerSign*signs || loneLetter || hasRule {
 		kind = Picture
 	}
 	if kind == Drawing {
@@ -252,10 +255,14 @@ func (p *page) phrases() (phrases []phrase) {
 func (p *page) continues(i int) bool {
 	before, q := p.pieces[i-1], p.pieces[i]
 	size := max(before.size, q.size)
-	return within(before.base, q.base, 0.75*size) && q.Left > before.Left-size && q.Left-before.Right < wideGap*size
+	gap := wideGap
+	if before.signs[len(before.signs)-1].binds() || q.signs[0].binds() {
+		gap = alignedGap
+	}
+	return within(before.base, q.base, 0.75*size) && q.Left > before.Left-size && q.Left-before.Right < gap*size
 }
 
-// startsRule reports whether a grammar's rule begins with piece i.
+// startsRule reports whether a grammar's rule, or a further line of one, begins with piece i.
 func (p *page) startsRule(i int) bool {
 	if i > 0 && p.continues(i) {
 		return false
@@ -270,5 +277,8 @@ func (p *page) startsRule(i int) bool {
 	}
 	// The moves of a machine begin with a small letter or a digit.
 	head := []rune(ruleHead(signs) + " ")[0]
-	return unicode.IsUpper(head) || isOneOf(head, "<⟨")
+	return unicode.IsUpper(head) || isOneOf(head, "<⟨") || noMove().MatchString(plain(signs))
 }
+
+// noMove matches what a rule has and a machine's move has not: a word for a head, or a bar first or after an arrow.
+var noMove = pattern(`^\pL{3,} ?` + arrows + `|^[` + bars + `] ?[^ ` + bars + `]|^[^,;]*` + arrows + `[^,;]*[` + bars + `]`)

@@ -68,11 +68,12 @@ func identifyFonts(source []pdfium.Page) map[*pdfium.Font]*face {
 		f.style.Bold = boldName().MatchString(font.Name)
 		f.style.Formula = formulaName().MatchString(font.Name)
 		f.style.Italic = !f.style.Formula && italicName().MatchString(font.Name)
-		if font.Name == "" {
+		switch {
+		case font.Name == "":
 			f.identifyBitmaps(shapes)
-		} else if strings.HasPrefix(font.Name, "KaTeX") {
+		case strings.HasPrefix(font.Name, "KaTeX"):
 			f.signs[code{rune: '\ue020'}] = slash
-		} else {
+		default:
 			f.identifyByName(font.Name, shapes)
 		}
 		faces[font] = f

@@ -3,7 +3,7 @@ package layout
 import "slices"
 
 // partGrammars writes two grammars that stand side by side one after the other.
-// It takes two rows that begin a rule in both columns, so a derivation keeps the rules that are named beside it.
+// It takes two rows that begin or continue a rule in both columns, so a derivation keeps the rules that are named beside it.
 func partGrammars(lines []*line) (out []*line) {
 	for i := 0; i < len(lines); {
 		gutter, ok := lines[i].secondRule()
@@ -13,7 +13,7 @@ func partGrammars(lines []*line) (out []*line) {
 			if !clean || !left.continuesGrammar() || !right.continuesGrammar() {
 				break
 			}
-			if left.startsRule() && right.startsRule() {
+			if left != nil && right != nil {
 				pairs++
 			}
 			end++
@@ -57,12 +57,28 @@ const headSlack = 2.5
 
 // splitAt returns the cells before and after x as lines, or nil for none. It is not clean if a cell crosses x.
 func (l *line) splitAt(x float64) (left, right *line, clean bool) {
-	i := slices.IndexFunc(l.cells, func(cell []sign) bool { return cell[0].left > x-headSlack*l.size && cell[len(cell)-1].right > x })
+	cells := l.cellsAt(x)
+	i := slices.IndexFunc(cells, func(cell []sign) bool { return cell[0].left > x-headSlack*l.size && cell[len(cell)-1].right > x })
 	if i < 0 {
-		i = len(l.cells)
+		i = len(cells)
 	}
-	left, right = l.part(l.cells[:i]), l.part(l.cells[i:])
+	left, right = l.part(cells[:i]), l.part(cells[i:])
 	return left, right, len(l.cells) > 0 && (left == nil || right != nil || left.Right < x+headSlack*l.size)
+}
+
+// maxHead is how far from the start of its head a rule's arrow may stand.
+const maxHead = 4.0
+
+// cellsAt returns the cells, cut before a bar that continues the rule which begins at x in a row above.
+func (l *line) cellsAt(x float64) [][]sign {
+	for k, cell := range l.cells {
+		for i := 1; i < len(cell); i++ {
+			if s := cell[i]; isOneOf(s.rune, bars) && cell[i-1].right < x && x-touch < s.left && s.left < x+maxHead*l.size && l.isWide(cell[i-1], s) {
+				return slices.Concat(l.cells[:k], [][]sign{cell[:i:i], cell[i:]}, l.cells[k+1:])
+			}
+		}
+	}
+	return l.cells
 }
 
 // part returns a line of some of l's cells, or nil for none.
@@ -88,5 +104,5 @@ func ruleHead(signs []sign) string {
 }
 
 func (l *line) continuesGrammar() bool {
-	return l == nil || l.startsRule() || isOneOf(l.signs[0].rune, "|∣")
+	return l == nil || l.startsRule() || isOneOf(l.signs[0].rune, bars)
 }

@@ -76,9 +76,14 @@ func isSlanted(s pdfium.Segment) bool {
 	return min(s.Box().Width(), s.Box().Height()) > touch/2
 }
 
+// isBent reports whether a path is a curved stroke of the pen, which may be a narrow letter.
+func isBent(path pdfium.Path) bool {
+	return !path.Filled && len(path.Lines) == 0 && slices.ContainsFunc(path.Curves, isSlanted)
+}
+
 // addRules takes a path that is only rules, a frame or shading, and reports whether it was.
 func (p *page) addRules(path pdfium.Path) bool {
-	thin := min(path.Width(), path.Height()) <= maxRule && max(path.Width(), path.Height()) > 2*maxRule
+	thin := min(path.Width(), path.Height()) <= maxRule && max(path.Width(), path.Height()) > 2*maxRule && !isBent(path)
 	if !thin && !p.isUpright(path) {
 		return false
 	}

@@ -152,7 +152,7 @@ func (p *page) marginRow(base, slack float64, foot bool) (marginRow, bool) {
 		}
 	}
 	l.order()
-	if text := plain(l.signs); len(l.signs) == 0 || anyArrow().MatchString(text) || isOneOf(l.signs[0].rune, "|∣") ||
+	if text := plain(l.signs); len(l.signs) == 0 || anyArrow().MatchString(text) || isOneOf(l.signs[0].rune, bars) ||
 		!foot && l.labelLength() > 0 && !pageNumber().MatchString(text) || p.isBoxedIn(base) {
 		return row, false
 	}

@@ -10,7 +10,7 @@
 //	heads     running heads, feet and page numbers go
 //	columns   what stands side by side is put one after the other
 //	lines     pieces of text are gathered into lines, with their scripts
-//	rules     rules strike text out, overline it, or stand for | and _
+//	rules     rules strike text out, overline it, or stand for a sign
 //	grammars  two that share their rows are parted
 //	tables    wide gaps become cells
 //	blocks    lines get their kind, level, gap, wrap and runs
@@ -78,7 +78,7 @@ func Lines(source []pdfium.Page) []Line {
 	for i, s := range source {
 		p := &page{number: i + 1, width: s.Width, height: s.Height, em: em}
 		signs, turned, strokes := readSigns(s, faces)
-		p.pieces = cutPieces(compose(signs))
+		p.pieces = cutPieces(compose(signs, em))
 		p.readGraphics(s, turned, strokes)
 		pages[i] = p
 	}

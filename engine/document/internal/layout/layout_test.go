@@ -52,6 +52,14 @@ func (s *sheet) curve(b box, n int, sides ...float64) *sheet {
 	return s
 }
 
+// bend draws one curve.
+func (s *sheet) bend(x0, y0, x1, y1 float64) *sheet {
+	s.stroke(x0, y0, x1, y1)
+	path := &s.Paths[len(s.Paths)-1]
+	path.Lines, path.Curves = nil, path.Lines
+	return s
+}
+
 func linesOf(sheets ...*sheet) []Line {
 	var pages []pdfium.Page
 	for _, s := range sheets {
@@ -110,6 +118,29 @@ func TestPage(t *testing.T) {
 				curve(box{Left: 110, Top: 306, Right: 120, Bottom: 312}, 2), "A � a / B � b",
 		},
 
+		"a drawn dash": {newSheet().write(100, 300, "S → a   b").stroke(128, 297, 137, 297), "S → a � b"},
+		"a sign made of rules": {
+			newSheet().write(100, 300, "S → a |").stroke(140, 298, 140, 300).stroke(140, 300, 145, 300).stroke(145, 298, 145, 300), "S → a | �",
+		},
+		"a narrow drawn letter":  {newSheet().write(100, 300, "S → a |").bend(140, 294, 142, 300), "S → a | �"},
+		"a drawn letter alone":   {newSheet().write(100, 300, "S → a |").bend(200, 294, 205, 300), "S → a | // picture"},
+		"two bars over a letter": {newSheet().write(100, 300, "A → a").stroke(100, 289, 105, 289).stroke(100, 291, 105, 291), "A\u0304\u0304 → a"},
+		"a bar over a subscript": {newSheet().write(100, 300, "S → A").set(roman, 7, 125, 302, "a").stroke(125, 296, 128.5, 296), "S → A_{a\u0304}"},
+		"an enlarged bar": {
+			newSheet().write(100, 300, "S → a").set(roman, 14, 125, 302, "|").write(132, 300, "b"), "S → a|b",
+		},
+		"a line longer than the paper": {newSheet().write(570, 300, "S → a | bb"), "S → a | bb"},
+		"bars of two grammars in a row": {
+			newSheet().write(100, 300, "A → a     C → c", "  | b       | d"), "A → a / | b // C → c / | d",
+		},
+		"a framed number": {
+			newSheet().write(100, 300, "1 Do it").stroke(97, 290, 108, 290).stroke(97, 303, 108, 303).stroke(97, 290, 97, 303).stroke(108, 290, 108, 303),
+			"#1 Do it",
+		},
+		"a paragraph that ends in bold": {
+			newSheet().write(100, 300, full).set(bold, 10, 505, 300, "in").set(bold, 10, 100, 312, "bold"), full + " in + bold",
+		},
+
 		"a label beside the middle row": {newSheet().write(100, 312, "(a)").write(130, 300, "S → A", "A → B", "B → b"), "(a) / S → A / A → B / B → b"},
 		"rules named beside steps": {
 			newSheet().write(100, 300, "S → AB     S → AB", "  → aB     A → a", "  → ab     B → b"), "S → AB\tS → AB / → aB\tA → a / → ab\tB → b",
@@ -133,6 +164,9 @@ func TestPage(t *testing.T) {
 		"a grammar beside a tree": {
 			newSheet().write(100, 300, "S").write(80, 330, "a       b").stroke(100, 303, 83, 320).stroke(105, 303, 122, 320).write(80, 342, "S → ab"),
 			"drawing // S → ab",
+		},
+		"aligned rules beside an edge": {
+			newSheet().write(100, 300, "S  →  ab", "   |  c").stroke(145, 280, 170, 320), "drawing // S → ab / | c",
 		},
 		"a grammar among strokes": {
 			newSheet().write(100, 300, "S → ab").stroke(60, 250, 200, 280).stroke(60, 290, 90, 350), "picture // S → ab",
@@ -202,6 +236,7 @@ func TestCodeCountsOnlyIfTheShapeAgrees(t *testing.T) {
 		{"CMMI10", code{'!', false}, blot, unknown},
 		{"Arial", code{'j', true}, bar, unknown},
 		{"", code{'j', true}, bar, '|'},
+		{"", code{0x88, true}, shape{0.37, 0.45, -0.06}, '•'},
 		{"", code{'j', true}, blot, unknown},
 	} {
 		s := newSheet().set(&pdfium.Font{Name: c.font}, 10, 100, 300, string(c.rune))

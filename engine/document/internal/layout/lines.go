@@ -32,6 +32,8 @@ type line struct {
 	shift float64
 	// parted is set where the line begins something new, whatever its distance from the one before.
 	parted bool
+	// numbered is set if the line begins with a number in a frame.
+	numbered bool
 }
 
 // gather makes lines of pieces. Large type comes first, so that a script finds its line there.
@@ -179,4 +181,4 @@ func typedArrowAt(signs []sign, i int) bool {
 	return arrow != nil && arrow[0] == 0 || i > 1 && signs[i-1].rune == '>' && isOneOf(signs[i-2].rune, "-–—−=")
 }
 
-func (s sign) binds() bool { return s.isArrow() || isOneOf(s.rune, "|∣=") }
+func (s sign) binds() bool { return s.isArrow() || isOneOf(s.rune, bars+"=") }

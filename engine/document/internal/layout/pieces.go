@@ -68,6 +68,8 @@ func apart(s, next sign) bool {
 	return gap > wordGap || next.spaced && gap > 0
 }
 
+const bars = "|∣"
+
 const arrows = `(?:[→⟶⇾➔➙➛➜➝➞⭢]|[-–—−]+ ?>|::=)`
 
 var (

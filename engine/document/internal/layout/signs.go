@@ -41,10 +41,12 @@ func readSigns(p pdfium.Page, faces map[*pdfium.Font]*face) (signs []sign, turne
 	for _, g := range p.Glyphs {
 		f := faces[g.Font]
 		s := sign{rune: f.sign(g), Style: f.style, typed: f.typed, left: g.Origin.X, right: max(g.End, g.Origin.X), base: g.Origin.Y, size: g.Size * f.scale, ink: g.Ink}
+		// A line that is too long for the paper is read to its end.
+		onSheet := sheet.Near(g.Ink, 0) || len(signs) > 0 && signs[len(signs)-1].ink.Near(g.Ink, alignedGap*s.size) && g.Ink.Top < p.Height
 		switch {
 		case s.rune == ' ':
 			spaced = spaced || g.End-g.Origin.X > wordGap*s.size/2
-		case g.Invisible || s.size < minSize || !sheet.Near(g.Ink, 0) || paint.hides(g):
+		case g.Invisible || max(s.size, g.Ink.Width(), g.Ink.Height()) < minSize || !onSheet || paint.hides(g):
 		case f.draws:
 			if last := len(strokes) - 1; last >= 0 && strokes[last].Near(g.Ink, touch) {
 				strokes[last].Box = strokes[last].Union(g.Ink)

@@ -45,6 +45,8 @@ func main() {
 		}
 		if vector, ok := vectors[fields[1]]; ok {
 			row = nil
+			// The bitmap fonts that Latin Modern stands for have a larger bullet than its own.
+			byName["bullet"] = digit(388) + digit(444) + digit(-56)
 			for _, name := range regexp.MustCompile(`(?m)^/(\S+)\s*$`).FindAllStringSubmatch(read(vector), -1) {
 				if !strings.HasPrefix(name[1], "enc") {
 					row = append(row, byName[name[1]])

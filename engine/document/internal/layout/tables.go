@@ -42,7 +42,7 @@ var sectionNumber = pattern(`^\d{1,2}(?:\.\d{1,2})*$`)
 func (l *line) isNumber(cell []sign) bool {
 	text := plain(cell)
 	return label().FindString(text) == text && !isOneOf(cell[0].rune, "–-") ||
-		len(l.cells) == 2 && l.isTitle() && sectionNumber().MatchString(text)
+		len(l.cells) == 2 && (l.numbered || l.isTitle()) && sectionNumber().MatchString(text)
 }
 
 // isRuled reports whether the line has borders of a table, which are more than the two of a frame.
