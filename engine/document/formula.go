@@ -112,9 +112,9 @@ func (r *typedReader) backslash(i, end int) func() {
 			return func() { r.pos = after; r.endBlock() }
 		}
 		return func() { r.keep(i+2, 0) }
-	case r.hasTeX && strings.Contains(",;:! ", rest[1:2]):
+	case r.hasTeX && strings.ContainsAny(rest[1:2], ",;:! "):
 		return func() { r.put(" ", i+2, 0) }
-	case strings.Contains("{}$&#%|*_<>-+.()[]^~=`'\"!", rest[1:2]):
+	case strings.ContainsAny(rest[1:2], "{}$&#%|*_<>-+.()[]^~=`'\"!"):
 		return func() { r.pos++; r.keep(i+2, 0) }
 	}
 	return nil

@@ -50,7 +50,7 @@ func (r *typedReader) literal(i, end int) int {
 	rest, before := r.text[i:min(end, i+100)], r.before(i)
 	switch {
 	case len(rest) < 2:
-	case rest[0] == '_' && unicode.IsUpper(before) && strings.Contains("$&~*`", rest[1:2]):
+	case rest[0] == '_' && unicode.IsUpper(before) && strings.ContainsAny(rest[1:2], "$&~*`"):
 		return 2
 	case strings.ContainsAny(rest[:2], `'"`) && !isAlphanumeric(before) && !strings.ContainsRune("'}]", before):
 		return len(quoted.FindString(rest))
@@ -197,7 +197,7 @@ func closedTags(text string) map[string]bool {
 	unclosed, closed := map[string]int{}, map[string]bool{}
 	for _, m := range anyTag.FindAllStringSubmatchIndex(text, -1) {
 		name := strings.ToLower(text[m[4]:m[5]])
-		if _, known := tagStyles[name]; !known && !lineTags.MatchString(name) || m[0] > 0 && m[1] < len(text) && strings.Contains(`'"`, text[m[1]:m[1]+1]) && strings.Contains(`'"_`, text[m[0]-1:m[0]]) {
+		if _, known := tagStyles[name]; !known && !lineTags.MatchString(name) || m[0] > 0 && m[1] < len(text) && strings.ContainsAny(text[m[1]:m[1]+1], `'"`) && strings.ContainsAny(text[m[0]-1:m[0]], `'"_`) {
 			continue
 		}
 		if m[3] > m[2] {

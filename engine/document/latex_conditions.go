@@ -26,7 +26,7 @@ func (r *texReader) conditional(name string) bool {
 	case "ifdefined":
 		holds = r.macros[strings.TrimPrefix(r.name(), `\`)] != nil
 	case "ifx", "if":
-		holds = r.textOf(r.argument()) == r.textOf(r.argument())
+		holds = r.equalArguments()
 	default:
 		return isTeXConditional(name) && !r.inFormula() && !r.loose
 	}
@@ -46,6 +46,12 @@ func (r *texReader) conditional(name string) bool {
 	return true
 }
 
+// equalArguments reads two arguments and compares their texts.
+func (r *texReader) equalArguments() bool {
+	first := r.textOf(r.argument())
+	return first == r.textOf(r.argument())
+}
+
 // test decides the condition of \ifthenelse.
 func (r *texReader) test(condition []texToken) (holds bool) {
 	r.push(r.braced(condition)[1:])
@@ -53,7 +59,7 @@ func (r *texReader) test(condition []texToken) (holds bool) {
 	negated := r.take(`\not`) || r.take(`\NOT`)
 	switch r.skipBlanks(); {
 	case r.take(`\equal`):
-		holds = r.textOf(r.argument()) == r.textOf(r.argument())
+		holds = r.equalArguments()
 	case r.take(`\isempty`):
 		holds = r.name() == ""
 	case r.take(`\boolean`):
@@ -83,7 +89,7 @@ func (r *texReader) number() int {
 		if n, ok := r.counters[t.text]; ok && t.isCommand() && digits == "" {
 			return n
 		}
-		if len(t.text) == 1 && len(digits) < 9 && (strings.Contains("0123456789", t.text) || t.text == "-" && digits == "") {
+		if len(t.text) == 1 && len(digits) < 9 && (strings.ContainsAny(t.text, "0123456789") || t.text == "-" && digits == "") {
 			digits += t.text
 		} else if digits != "" && digits != "-" || !r.expand(t) {
 			if !t.isBlank() {

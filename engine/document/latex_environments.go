@@ -179,7 +179,8 @@ func texLiteral(tokens []texToken, formulas, commands bool) []texToken {
 		case formulas && t.text == "$", commands && (t.text == `\(` || t.text == `\)`):
 			inFormula = !inFormula
 		default:
-			tokens[i].literal = !inFormula && !(commands && (t.isCommand() || t.text == "{" || t.text == "}"))
+			obeyed := commands && (t.isCommand() || t.text == "{" || t.text == "}")
+			tokens[i].literal = !inFormula && !obeyed
 		}
 	}
 	return tokens

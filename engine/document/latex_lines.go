@@ -106,7 +106,8 @@ func (r *texReader) space(blanks string, at engine.Span) {
 	inScript := f.style&Formula != 0 && f.style&(Lowered|Raised) != 0
 	switch {
 	case blanks == "\t":
-		for ; held > 0 && r.blanks[held-1] == ' '; held-- {
+		for held > 0 && r.blanks[held-1] == ' ' {
+			held--
 		}
 	case len(r.runs()) == 0, inScript, held > 0 && (blanks == " " || r.blanks[held-1] == '\t'):
 		return

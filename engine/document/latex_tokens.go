@@ -77,7 +77,8 @@ func (in *texInput) take(text string) bool {
 }
 
 func (in *texInput) skipIndent() {
-	for in.take(" ") || in.take("\t") {
+	for taken := true; taken; {
+		taken = in.take(" ") || in.take("\t")
 	}
 }
 

@@ -99,7 +99,7 @@ func markdownLines(text string) []typedLine {
 }
 
 func isDivider(line string) bool {
-	return line == "* * *" || len(line) >= 3 && strings.Contains("-=*_", line[:1]) && strings.Trim(line, line[:1]) == ""
+	return line == "* * *" || len(line) >= 3 && strings.ContainsAny(line[:1], "-=*_") && strings.Trim(line, line[:1]) == ""
 }
 
 type markdown struct {
