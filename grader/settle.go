@@ -3,6 +3,10 @@ package grader
 import (
 	"fmt"
 	"slices"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
 
 	"github.com/cfgrade/cfgrade/engine"
 	"github.com/cfgrade/cfgrade/engine/document"
@@ -100,17 +104,30 @@ func (m *marking) findElsewhere(p *problem) (graded, bool) {
 
 // rightIn returns the right answers in a text. A few words, such as yes or {A, B}, could be right by chance, and are not looked for.
 func (m *marking) rightIn(p *problem, text intake.Answer) []judge.Outcome {
-	answer := m.answerFor(p, text)
 	switch {
 	case !p.suits(text.Format):
 	case p.kind.Answer == record.GrammarAnswer:
-		return slices.Collect(p.task.Goal.Find(answer))
+		return slices.Collect(p.task.Goal.Find(m.answerFor(p, text)))
+	case p.Kind == "derivation" && !mentions(text, p.Word):
 	case p.Word != nil || p.Kind == "ambiguity":
-		if o := p.task.Grade(answer); o.Status == record.Correct {
+		if o := p.task.Grade(m.answerFor(p, text)); o.Status == record.Correct {
 			return []judge.Outcome{o}
 		}
 	}
 	return nil
+}
+
+// mentions reports whether a text has the letters and digits of a word in a row. It saves reading most of a sheet.
+func mentions(text intake.Answer, word engine.Word) bool {
+	letters := func(text string) string {
+		return strings.Map(func(r rune) rune {
+			if r > unicode.MaxASCII || !unicode.IsLetter(r) && !unicode.IsDigit(r) {
+				return -1
+			}
+			return r
+		}, norm.NFKC.String(text))
+	}
+	return text.Blocks == nil || slices.ContainsFunc(text.Blocks, func(b document.Block) bool { return strings.Contains(letters(b.Shown()), letters(word.String())) })
 }
 
 func placeOf(g graded) string {

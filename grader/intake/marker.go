@@ -3,7 +3,6 @@ package intake
 import (
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -11,15 +10,6 @@ import (
 	"github.com/cfgrade/cfgrade/engine/document"
 	"github.com/cfgrade/cfgrade/engine/notation"
 	"github.com/cfgrade/cfgrade/grader/record"
-)
-
-// A numbering is a way of counting.
-type numbering int
-
-const (
-	decimal numbering = iota
-	letters
-	roman
 )
 
 // A marker is a label at the start of a line, such as `3.`, `Aufgabe 3` or `(c)`. The outline decides whether it heads a part.
@@ -46,33 +36,6 @@ type look struct {
 
 // standsOut reports whether the label is more than an item of a list.
 func (m marker) standsOut() bool { return m.heading || m.bold || problemWords[m.word] || m.title != "" }
-
-var numerals = strings.Fields("i ii iii iv v vi vii viii ix x xi xii xiii xiv xv xvi xvii xviii xix xx")
-
-// value returns the place of a number or letter in a way of counting, or -1. An `i` has one among letters and one among numerals.
-func (n numbering) value(text string) int {
-	if number, err := strconv.Atoi(text); n == decimal && err == nil {
-		return number
-	}
-	if r, size := utf8.DecodeRuneInString(text); n == letters && size == len(text) && unicode.IsLetter(r) {
-		return int(r) - int(max('a', firstLetter(r))) + 1
-	}
-	if i := slices.Index(numerals, text); n == roman && i >= 0 {
-		return i + 1
-	}
-	return -1
-}
-
-// firstLetter returns the first letter of r's script, if that is Greek or Cyrillic.
-func firstLetter(r rune) rune {
-	switch {
-	case unicode.Is(unicode.Greek, r):
-		return 'α'
-	case unicode.Is(unicode.Cyrillic, r):
-		return 'а'
-	}
-	return 0
-}
 
 const (
 	decoration = `^(?:[\s\x{a0}\x{200b}#*_=~§•\[(（/%;–—-])*(?:(?i:hw|homework|assignment) ?\d+[ ,:–—-]+)?`
@@ -105,40 +68,47 @@ func isAlphanumeric(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit
 
 // markers returns the labels that open a block. There are several in `4. c.` and in `1 Exercise 3.1`.
 func (l *labels) markers(b document.Block, index int) (found []marker) {
-	if b.Kind == document.Listing || b.Wrapped && !isBold(b) {
+	text, labelSize := lineOf(b), len(lineOf(b))-len(b.Shown())
+	// On a page, a wide gap between a number and its title makes a row of them.
+	isHeading := b.Kind == document.Heading || b.Kind == document.Row && b.Page > 0 && isTitle(text) && (isBold(b) || b.Gap && strings.Count(text, "\t") == 1)
+	if !mayHaveLabel(b, text, isHeading) {
 		return nil
 	}
-	text := lineOf(b)
-	// In a row of a table, a number is a label only with a stop, or with a title as the one other cell.
-	titleRow := b.Kind == document.Row && b.Page > 0 && (b.Gap && strings.Count(text, "\t") == 1 || isBold(b)) && isTitle(text)
-	if b.Kind == document.Row && strings.Count(text, "\t") > 1 && !titleRow && !strings.ContainsAny(text[:strings.Index(text, "\t")], ".)") {
-		return nil
-	}
-	if strings.Contains(text, ". . . .") || strings.Contains(text, "......") && isNumber(text[len(text)-1:]) { // a table of contents
-		return nil
-	}
-	// A label has no subscript: δ₃ is none.
-	plain := len(text) - len(b.Shown())
+	level := labelSize // how far the text stays on the line: δ₃ is no label
 	for _, r := range b.Runs {
 		if r.Style&(document.Lowered|document.Raised) != 0 {
 			break
 		}
-		plain += len(r.Text)
+		level += len(r.Text)
 	}
 	for done := 0; len(found) < 3; {
-		m := marker{block: index, look: look{heading: b.Kind == document.Heading || titleRow, bold: isBold(b), level: b.Level}}
-		printed := len(text) - len(b.Shown()) - 1 - done
-		if !l.readTitle(&m, text[done:]) && !m.read(text[done:], printed) || len(found) > 0 && !m.mayFollow(found[len(found)-1]) {
+		m := marker{block: index, look: look{heading: isHeading, bold: isBold(b), level: b.Level}}
+		if !l.readTitle(&m, text[done:]) && !m.read(text[done:], labelSize-1-done) {
 			break
 		}
 		m.rest = m.rest[len(points.FindString(m.rest)):]
-		if done = len(text) - len(m.rest); len(strings.TrimRight(text[:done], " ")) > plain {
+		done = len(text) - len(m.rest)
+		if len(strings.TrimRight(text[:done], " ")) > level || len(found) > 0 && !m.mayFollow(found[len(found)-1]) {
 			break
 		}
-		m.size, m.rest = max(0, done-len(text)+len(b.Shown())), strings.TrimSpace(m.rest)
+		m.size, m.rest = max(0, done-labelSize), strings.TrimSpace(m.rest)
 		found = append(found, m)
 	}
 	return found
+}
+
+func mayHaveLabel(b document.Block, text string, isHeading bool) bool {
+	cells := strings.Split(text, "\t")
+	last := cells[len(cells)-1]
+	switch {
+	case b.Kind == document.Listing, b.Wrapped && !isBold(b):
+		return false
+	case strings.Contains(text, ". . . ."), strings.Contains(text, "......") && isNumber(text[len(text)-1:]), len(cells) > 1 && isNumber(last) && isProse(text):
+		return false // a table of contents
+	case b.Kind == document.Row && len(cells) > 2 && !isHeading:
+		return strings.ContainsAny(cells[0], ".)")
+	}
+	return true
 }
 
 // isTitle reports whether a row is a number and then words, or the number of an exercise.
@@ -154,19 +124,30 @@ func isBold(b document.Block) bool {
 
 // mayFollow reports whether m is a second label on a line, and not the start of the answer.
 func (m marker) mayFollow(first marker) bool {
-	return m.word != "" || m.title != "" || len(m.path) > 1 && m.closer != ":" || m.closer != "" && m.closer != ":" &&
-		(isNumber(m.path[0]) != isNumber(first.path[len(first.path)-1]) || len(first.path) > 1)
+	switch {
+	case m.word != "" || m.title != "":
+		return true
+	case m.closer == ":":
+		return false
+	}
+	countsOtherwise := isNumber(m.path[0]) != isNumber(first.path[len(first.path)-1]) || len(first.path) > 1
+	return len(m.path) > 1 || m.closer != "" && countsOtherwise
 }
 
 // readTitle reads a line that is a problem's name, such as `## cnf` or `[star]`.
 func (l *labels) readTitle(m *marker, text string) bool {
-	if len(text) > longestLabel && !m.heading {
+	if len(l.byTitle) == 0 || len(text) > longestLabel && !m.heading {
 		return false
 	}
 	name, rest, _ := strings.Cut(text, ":")
+	name = strings.TrimSpace(name)
 	problem := l.byTitle[key(tokenize(head(name)))]
-	set := m.heading || m.bold || strings.HasPrefix(strings.TrimSpace(text), "[")
-	if problem == "" || !set && (strings.TrimSpace(rest) != "" || strings.TrimSpace(name) != string(problem) && strings.EqualFold(strings.TrimSpace(name), string(problem))) || hasArrow(name) {
+	if problem == "" || hasArrow(name) {
+		return false
+	}
+	// In plain text, `CNF:` labels a step, and `start: S` declares the start.
+	otherCase := name != string(problem) && strings.EqualFold(name, string(problem))
+	if !m.heading && !m.bold && name[0] != '[' && (otherCase || strings.TrimSpace(rest) != "") {
 		return false
 	}
 	m.title, m.path, m.rest = problem, []string{string(problem)}, strings.TrimLeft(rest, " ")
@@ -175,6 +156,14 @@ func (l *labels) readTitle(m *marker, text string) bool {
 
 func head(text string) string { return text[:min(len(text), longestLabel)] }
 
+// A setting is what stands around a label's number.
+type setting struct {
+	// before are the signs that open the line, lead is the words after them, and gap the signs after the number.
+	before, lead, gap string
+	// hasPart is set for 2b and 2(b).
+	hasPart bool
+}
+
 // read fills in the label that begins text. The format itself put the first printed bytes there.
 func (m *marker) read(text string, printed int) bool {
 	for _, pattern := range []*regexp.Regexp{unnumbered, numbered} {
@@ -182,71 +171,109 @@ func (m *marker) read(text string, printed int) bool {
 		if at == nil {
 			continue
 		}
-		m.word, m.upper, m.path = strings.ToLower(at[2]), at[3] != strings.ToLower(at[3]), strings.FieldsFunc(strings.ToLower(at[3]), func(r rune) bool { return r == '.' || r == '-' })
-		rest := text[len(at[0]):]
-		for part := subPart.FindStringSubmatch(rest); part != nil && pattern == numbered; part = subPart.FindStringSubmatch(rest) {
-			if next, _ := utf8.DecodeRuneInString(rest[len(part[0]):]); isAlphanumeric(next) && part[2] == "" || part[0][0] == '-' && next == ' ' && m.word == "" ||
-				len(m.path) > 1 && m.word == "" && strings.Contains(part[0], "art") { // in `1.1 Part b`, both name one part
-				break
-			}
-			m.path, rest = append(m.path, strings.ToLower(part[1]+part[2]+part[3])), rest[len(part[0]):]
+		before, word, number, rest := at[1], at[2], at[3], text[len(at[0]):]
+		m.word, m.upper, m.path = strings.ToLower(word), number != strings.ToLower(number), nil
+		for _, t := range tokenize(number) {
+			m.path = append(m.path, t.text)
 		}
-		for i, part := range m.path {
-			if n, err := strconv.Atoi(part); err == nil {
-				m.path[i] = strconv.Itoa(n)
-			}
+		own := len(m.path)
+		if pattern == numbered {
+			rest = m.readParts(rest)
 		}
-		gap := closer.FindString(rest)
-		m.closer, m.rest = strings.Trim(gap, "*_#=/ \u00a0\t"), rest[len(gap):]
-		lead := strings.TrimSpace(at[0][len(at[1]) : len(at[0])-len(at[3])])
-		if printed > 0 && len(text)-len(m.rest) >= printed || m.isLabel(at[1], lead, gap, len(text)-len(rest) > len(at[0])) {
+		set := setting{before, strings.TrimSpace(at[0][len(before) : len(at[0])-len(number)]), closer.FindString(rest), len(m.path) > own}
+		m.closer, m.rest = strings.Trim(set.gap, "*_#=/ \u00a0\t"), rest[len(set.gap):]
+		if printed > 0 && len(text)-len(m.rest) >= printed || m.isLabel(set) {
 			return !notLabelWords[m.word]
 		}
 	}
 	return false
 }
 
-// isLabel tells `Q1: Convert to CNF` from the rule `Q1: a B`, the edge `q1 a q2` and the sentence
-// `Problem 1 was harder`. before and gap are the signs around the label, and lead is its words.
-func (m *marker) isLabel(before, lead, gap string, hasPart bool) bool {
+// readParts adds the `b` of `2b` and its like to the path, and returns what is left of text.
+func (m *marker) readParts(text string) string {
+	for {
+		part := subPart.FindStringSubmatch(text)
+		if part == nil {
+			return text
+		}
+		next, _ := utf8.DecodeRuneInString(text[len(part[0]):])
+		beginsWord := isAlphanumeric(next) && part[2] == "" || part[0][0] == '-' && next == ' ' && m.word == ""
+		namesTheSame := len(m.path) > 1 && m.word == "" && strings.Contains(part[0], "art") // 1.1 Part b
+		if beginsWord || namesTheSame {
+			return text
+		}
+		m.path, text = append(m.path, strings.ToLower(part[1]+part[2]+part[3])), text[len(part[0]):]
+	}
+}
+
+// isLabel tells `Q1: Convert to CNF` from the rule `Q1: a B`, the edge `q1 a q2` and the sentence `Problem 1 was harder`.
+func (m *marker) isLabel(set setting) bool {
 	if m.word != "" && stepWords[strings.ToLower(strings.TrimRight(m.rest, ".: "))] {
 		m.rest = "" // Problem 1 solution
 	}
-	next, _ := utf8.DecodeRuneInString(m.rest)
-	alone, apart := m.rest == "", gap != "" || hasPart
-	titled := apart && (unicode.IsUpper(next) && isProse(m.rest) || next == '(' || next == '[' || next > unicode.MaxLatin1 && unicode.IsLetter(next))
-	if m.commented = strings.ContainsAny(before, "/%;"); m.commented {
-		return alone && problemWords[m.word] && strings.EqualFold(strings.Trim(lead, ". #"), m.word)
+	alone := m.rest == ""
+	if m.commented = strings.ContainsAny(set.before, "/%;"); m.commented {
+		return alone && problemWords[m.word] && strings.EqualFold(strings.Trim(set.lead, ". #"), m.word)
 	}
-	m.bold = m.bold || strings.ContainsAny(before, "[=") && alone || strings.Contains(before, "--") || strings.Contains(before, "**")
+	m.bold = m.bold || alone && strings.ContainsAny(set.before, "[=") || strings.Contains(set.before, "--") || strings.Contains(set.before, "**")
 	switch {
-	case !alone && !apart, next == '>' || next == '|' || strings.Contains(gap, "=") && !alone, beginsWithArrow(m.rest):
+	case !alone && (set.gap == "" && !set.hasPart || strings.Contains(set.gap, "=") || strings.ContainsAny(m.rest[:1], ">|") || beginsWithArrow(m.rest)):
 		return false
-	case len(lead) > len(m.word)+6 && !problemWords[m.word]: // several words
+	case len(set.lead) > len(m.word)+len(". No. ") && !problemWords[m.word]: // several words
 		return false
-	case len(m.word) == 1 && m.word[0] < utf8.RuneSelf: // a variable or a state could be called so
-		return problemWords[m.word] && (alone || titled || m.heading && (m.level > 1 || m.closer != "") || m.opensAnswer(lead))
+	case len(m.word) == 1: // a variable or a state could be called so
+		return problemWords[m.word] && (alone || m.isTitled() || m.heading && (m.level > 1 || m.closer != "") || m.opensAnswer(set))
 	case m.word != "":
-		return alone || m.closer != "" || titled || m.bold || m.heading && problemWords[m.word] && m.level > 1
+		return alone || m.closer != "" || m.isTitled() || m.bold || m.heading && problemWords[m.word] && m.level > 1
 	case isNumber(m.path[0]):
-		return m.closer != "" && m.closer != "-" && (m.closer != ":" || m.heading || m.bold) && !unicode.IsDigit(next) || m.closer == "." && gap != "." ||
-			m.heading || m.bold && alone || titled && m.closer == "" && next != '(' && next != '[' || m.bold && titled || len(m.path) > 1 && (alone || titled || hasPart || hasArrow(m.rest))
+		return m.isNumberLabel(set)
 	}
-	// A letter is a label only with a bracket or a stop: `a: yes` and `S: a` are answers.
-	closed := strings.ContainsAny(m.closer, ")）]") && (!m.upper || !strings.Contains(before, "["))
-	if m.closer == ":" && m.upper && m.path[0] < "g" && (alone || hasArrow(m.rest) && !beginsWithArrow(m.rest)) {
-		return true
-	}
-	return closed && (alone || gap != m.closer || !strings.ContainsAny(before, "([") || isProse(m.rest) || hasArrow(m.rest)) || m.closer == "." && gap[0] != ' ' && (alone || gap != "." || m.heading) || m.heading && (alone || m.closer != "")
+	return m.isLetterLabel(set)
+}
+
+// isTitled reports whether a title follows the label, as against the rest of a sentence.
+func (m *marker) isTitled() bool {
+	next, _ := utf8.DecodeRuneInString(m.rest)
+	return unicode.IsUpper(next) && isProse(m.rest) || next == '(' || next == '[' || unicode.IsLetter(next) && !unicode.IsLower(next) && next > unicode.MaxLatin1
 }
 
 // opensAnswer reports whether what follows `Q1` on its line is an answer or a title, rather than a rule's right side or an edge.
-func (m *marker) opensAnswer(lead string) bool {
-	if strings.ContainsAny(m.closer, ".)") {
-		return true
-	}
+func (m *marker) opensAnswer(set setting) bool {
 	words := strings.Count(m.rest, " ") > 1 && isProse(m.rest) && !strings.Contains(m.rest, "|")
-	return m.closer != "" && (words || isShortAnswer(m.rest) || hasArrow(m.rest) && startsUpper(m.rest) && lead != "q")
+	rule := hasArrow(m.rest) && startsUpper(m.rest) && set.lead != "q"
+	return strings.ContainsAny(m.closer, ".)") || m.closer != "" && (words || rule || isShortAnswer(m.rest))
+}
+
+func (m *marker) isNumberLabel(set setting) bool {
+	next, _ := utf8.DecodeRuneInString(m.rest)
+	switch {
+	case len(m.path) > 1 && (m.rest == "" || set.hasPart || m.isTitled() || hasArrow(m.rest)):
+		return true
+	case m.closer == "" && m.heading:
+		return !unicode.IsLower(next) // not a date
+	case m.closer == "":
+		return m.bold && m.rest == "" || m.isTitled() && (m.bold || unicode.IsLetter(next))
+	case m.closer == ":" || m.closer == "-":
+		return m.heading || m.bold && (m.closer == ":" || m.isTitled())
+	}
+	return !unicode.IsDigit(next) || set.gap != m.closer
+}
+
+// isLetterLabel wants a bracket or a stop, since `a: yes` and `S: a` are answers.
+func (m *marker) isLetterLabel(set setting) bool {
+	alone := m.rest == ""
+	switch {
+	case m.heading && (alone || m.closer != ""):
+		return true
+	case m.closer == ":":
+		return m.upper && m.path[0] < "g" && (alone || hasArrow(m.rest)) // G: names a grammar
+	case m.closer == ".":
+		return set.gap[0] == '.' && (alone || set.gap != ".")
+	case !strings.ContainsAny(m.closer, ")）]"), m.upper && strings.Contains(set.before, "["): // [A] is a variable
+		return false
+	}
+	// (a)b is a word.
+	return alone || set.gap != m.closer || !strings.ContainsAny(set.before, "([") || isProse(m.rest) || hasArrow(m.rest)
 }
 
 func startsUpper(text string) bool {

@@ -136,7 +136,7 @@ func (m *matcher) addText(p *paper, own record.ProblemID, how claim) {
 		switch {
 		case m.labels.handout.frames(s):
 			m.untouched[s.problem] = true
-		case (section{blocks: m.answer(s.problem, p, s).Blocks}).isBlank(): // only the question
+		case (section{blocks: m.withoutQuestion(s.problem, s)}).isBlank(): // only the question
 		case own == "" || own == s.problem:
 			c := m.propose(s.problem, p, s, named)
 			if how == byDefault && !s.standsOut() || m.only != "" && !s.standsOut() {
@@ -239,7 +239,11 @@ const mostNotes = 20
 func (m *matcher) answer(problem record.ProblemID, p *paper, s section) Answer {
 	a := Answer{
 		Source: record.Source{File: p.shown, FirstLine: s.firstLine, Text: s.text, Digest: p.digestOf(s.text)},
-		Format: p.Format, InSheet: p.isSheet, Blocks: m.labels.handout.takeFrom(m.labels.prompts[problem].takeFrom(s.blocks)),
+		Format: p.Format, InSheet: p.isSheet, Blocks: m.withoutQuestion(problem, s),
+	}
+	// A batch holds all its answers at once, and a typed one is quickly parsed again.
+	if s.isTyped && !p.isSheet && !s.has(isPicture) && slices.EqualFunc(a.Blocks, s.blocks, func(a, b document.Block) bool { return len(a.Runs) == len(b.Runs) }) {
+		a.Blocks = nil
 	}
 	if s.endsQuestions {
 		a.Doubt = fmt.Sprintf("the list that ends on %s of `%s` may hold only the questions, with all the answers below it.", place(s.heading), p.shown)
@@ -251,6 +255,10 @@ func (m *matcher) answer(problem record.ProblemID, p *paper, s section) Answer {
 		}
 	}
 	return a
+}
+
+func (m *matcher) withoutQuestion(problem record.ProblemID, s section) []document.Block {
+	return m.labels.handout.takeFrom(m.labels.prompts[problem].takeFrom(s.blocks))
 }
 
 func (m *matcher) propose(problem record.ProblemID, p *paper, s section, how claim) *candidate {

@@ -3,10 +3,8 @@ package intake
 import (
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/cfgrade/cfgrade/engine/document"
-	"github.com/cfgrade/cfgrade/engine/notation"
 )
 
 // A node is a labelled part of a sheet. It runs from its label to where the next part of its level, or of a level above, begins.
@@ -38,87 +36,12 @@ const maxDepth = 8
 func (l *labels) outline(blocks []document.Block) (root *node, passedOver []marker) {
 	root = &node{marker: marker{block: -1}, names: [][]string{nil}}
 	o := &outliner{open: []*node{root}, blocks: blocks, inner: map[look]bool{}}
-	for i, b := range blocks {
-		if !continuesRule(blocks, i+1) {
-			o.markers = append(o.markers, l.markers(b, i)...)
-		}
-		if isBonus(b) {
-			o.markers = append(o.markers, marker{block: i, path: []string{"bonus"}, size: len(b.Shown()), look: look{word: "problem"}})
-		}
-	}
-	o.dropLists()
+	o.markers, o.passedOver = l.allMarkers(blocks)
 	for i := range o.markers {
 		o.place(i)
 	}
 	o.closeFrom(0, len(blocks))
 	return root, o.passedOver
-}
-
-// isBonus reports whether a block heads a problem that has no number.
-func isBonus(b document.Block) bool {
-	words := strings.ToLower(strings.Trim(head(b.Shown()), "#*: "))
-	words, _, labelled := strings.Cut(words, ":")
-	return words == "bonus" || words == "extra credit" || strings.HasPrefix(words, "bonus") && (labelled || b.Kind == document.Heading)
-}
-
-// continuesRule reports whether block i goes on from a rule's left side, such as Q1, on the line above.
-func continuesRule(blocks []document.Block, i int) bool {
-	if i >= len(blocks) || blocks[i].Gap || len(blocks[i-1].Shown()) > 4 || blocks[i-1].Label != "" {
-		return false
-	}
-	text := strings.TrimSpace(blocks[i].Shown())
-	return strings.HasPrefix(text, "| ") && strings.Count(text, "|") < 3 || beginsWithArrow(text)
-}
-
-// dropLists removes the numbers of a list of rules, and words that count nothing, as in `Room 12`.
-func (o *outliner) dropLists() {
-	numbers := map[string]map[string]bool{}
-	for _, m := range o.markers {
-		if numbers[m.word] == nil {
-			numbers[m.word] = map[string]bool{}
-		}
-		numbers[m.word][m.path[0]] = true
-	}
-	isRule := func(m marker) bool {
-		before, _, _ := strings.Cut(m.rest, " ")
-		return m.word == "" && !m.heading && len(m.path) == 1 && isNumber(m.path[0]) && hasArrow(head(m.rest)) && !isProse(before) && !isChain(m.rest)
-	}
-	// Two answers side by side in a list each begin with the start, and have all its rules.
-	twins := func(a, b marker) bool { return a.rest[0] == b.rest[0] && strings.Contains(a.rest, "|") }
-	all := o.markers
-	headed := slices.ContainsFunc(all, func(m marker) bool { return m.standsOut() && !m.commented })
-	o.markers = nil
-	// A number with no stop may begin a sentence, unless the numbers around it count.
-	counts := func(i int) bool {
-		n, neighbours := decimal.value(all[i].path[0]), 0
-		for k, other := range all[max(0, i-lookAhead):min(len(all), i+lookAhead)] {
-			step := decimal.value(other.path[0]) - n
-			if other.word == "" && other.closer == "" && other.level == all[i].level && step != 0 && step*step <= 4 && step > 0 == (max(0, i-lookAhead)+k > i) {
-				neighbours++
-			}
-		}
-		return neighbours > 1
-	}
-	for i, m := range all {
-		listed := func(k int) bool {
-			return k >= 0 && k < len(all) && all[k].block-m.block == k-i && isRule(all[k]) && !twins(m, all[k])
-		}
-		switch {
-		case m.commented && headed:
-			o.passedOver = append(o.passedOver, m)
-		case m.word == "" && m.closer == "" && len(m.path) == 1 && !m.standsOut() && m.size > 0 && !counts(i):
-		case isRule(m) && (listed(i-1) || listed(i+1)):
-		case m.word != "" && !isLabelWord(m.word) && (len(numbers[m.word]) < 2 && (len(m.path) < 2 || !isNumber(m.path[1])) || len(m.path[0]) > 2):
-		default:
-			o.markers = append(o.markers, m)
-		}
-	}
-}
-
-// isChain reports whether text has a second arrow and no comma, as a derivation has.
-func isChain(text string) bool {
-	_, rest, _ := strings.Cut(text[notation.ArrowAt(text):], " ")
-	return hasArrow(rest) && !strings.ContainsAny(rest, ",;|")
 }
 
 // place puts the marker with that index into the tree.
@@ -145,22 +68,12 @@ func (o *outliner) place(i int) {
 		o.add(continued, m, counting)
 	case problemWords[m.word]:
 		o.add(o.depthOfProblem(m), m, countingOf(m))
-	case first, m.standsOut(), m.word != "", len(o.open) == 1, !isNumber(m.path[0]) && m.look.closer != "." && last.numbering == decimal, !m.upper && countingOf(m) == letters && last.numbering == decimal:
+	case first, m.standsOut(), m.word != "", len(o.open) == 1,
+		last.numbering == decimal && !isNumber(m.path[0]) && (m.closer != "." || !m.upper && countingOf(m) == letters): // a sheet may set only part (c)
 		o.add(o.depthOfNew(i), m, countingOf(m))
 	default:
 		o.passedOver = append(o.passedOver, m)
 	}
-}
-
-// countingOf says how a sequence counts that begins with m.
-func countingOf(m marker) numbering {
-	switch last := m.path[len(m.path)-1]; {
-	case isNumber(last):
-		return decimal
-	case last == "i" || len(last) > 1 && roman.value(last) > 0:
-		return roman
-	}
-	return letters
 }
 
 // A fit says how well a label continues a sequence.
@@ -307,16 +220,6 @@ func (o *outliner) depthOfPath(m marker) int {
 	return len(o.open)
 }
 
-// within returns what a path adds to one of n's own, such as the 1 of 2.1 within 2, or nil.
-func (n *node) within(path []string) []string {
-	for _, own := range append([][]string{n.path}, n.names...) {
-		if 0 < len(own) && len(own) < len(path) && slices.Equal(own, path[:len(own)]) {
-			return path[len(own):]
-		}
-	}
-	return nil
-}
-
 // add opens a part at a depth, from 1, and ends those that were open there and below.
 func (o *outliner) add(depth int, m marker, counting numbering) {
 	if depth > maxDepth {
@@ -333,53 +236,6 @@ func (o *outliner) add(depth int, m marker, counting numbering) {
 	n := &node{marker: m, numbering: counting, parent: parent}
 	n.name(parent.namesFor(m)...)
 	parent.children, o.open = append(parent.children, n), append(o.open, n)
-}
-
-// namesFor returns the paths that a label has within n.
-func (n *node) namesFor(m marker) (names [][]string) {
-	path := m.path
-	if value := roman.value(path[0]); m.upper && value > 0 && problemWords[m.word] {
-		path = []string{strconv.Itoa(value)}
-	}
-	added := path
-	if rest := n.within(path); rest != nil {
-		added = rest
-	} else if stepWords[m.word] && n.word != "" && slices.Equal(n.path, path) && m.word != "part" && m.word != "task" && path[0] != "1" {
-		added = nil // `Answer 2` within `Problem 2`
-	}
-	for _, above := range n.names {
-		names = append(names, slices.Concat(above, added))
-	}
-	// Problems may count on through sections such as I and II.
-	inSection := n.parent != nil && n.parent.parent == nil && n.standsOut() && (n.numbering == roman || n.word == "part") && !problemWords[n.word] && isNumber(path[0])
-	if inSection || len(path) > 1 && (m.word != "" || isNumber(path[1]) || len(added) < len(path)) {
-		names = append(names, path)
-	}
-	return names
-}
-
-// name adds names to a part. A few are enough: each part within it repeats them all.
-func (n *node) name(names ...[]string) {
-	for _, name := range names {
-		if len(n.names) < 4 && !slices.ContainsFunc(n.names, func(known []string) bool { return slices.Equal(known, name) }) {
-			n.names = append(n.names, name)
-		}
-	}
-}
-
-// rename gives a part the label in its title. In `1 Exercise 3.2`, the 1 is only what the typesetter counted.
-func (n *node) rename(m marker) {
-	names, counted := n.parent.namesFor(m), n.names
-	if isNumber(m.path[0]) && (problemWords[m.word] || len(m.path) > 1 || m.word == "") {
-		names = [][]string{m.path}
-	}
-	if n.heading && n.word == "" && problemWords[m.word] {
-		if n.names = nil; len(m.path) > 1 {
-			names = append(names, counted...)
-		}
-	}
-	n.name(names...)
-	n.title, n.size, n.rest = m.title, m.size, m.rest
 }
 
 func (o *outliner) closeFrom(depth, end int) {

@@ -1,8 +1,6 @@
 package intake
 
 import (
-	"cmp"
-	"path"
 	"regexp"
 	"slices"
 	"strings"
@@ -26,6 +24,8 @@ type section struct {
 	// text is the file's own lines, from firstLine on.
 	text      string
 	firstLine int
+	// isTyped is set if parsing text gives blocks.
+	isTyped bool
 	// endsQuestions is set for the last item of a list whose other items hold no answer. All the answers may follow it.
 	endsQuestions bool
 	// before and after are the lines that frame it, by which it is known in a handout.
@@ -48,7 +48,7 @@ type division struct {
 // divide cuts a file by its outline. own is the problem that the file is named for, if any.
 func (l *labels) divide(p *paper, own record.ProblemID) division {
 	c := cutter{p.Blocks, strings.Split(p.Body, "\n")}
-	d := division{whole: section{blocks: p.Blocks, text: p.Body, firstLine: 1}}
+	d := division{whole: section{blocks: p.Blocks, text: p.Body, firstLine: 1, isTyped: p.Format == document.Plain}}
 	if d.exact = l.divideExactly(&d, p, c.lines); d.exact {
 		return d
 	}
@@ -136,7 +136,7 @@ func (l *labels) divideExactly(d *division, p *paper, lines []string) bool {
 
 func parsed(s section, lines []string, from, to int) section {
 	s.text, s.firstLine = between(lines, from, to)
-	s.blocks = document.Parse(s.text, s.firstLine)
+	s.blocks, s.isTyped = document.Parse(s.text, s.firstLine), true
 	return s
 }
 
@@ -153,70 +153,6 @@ func between(lines []string, from, to int) (text string, firstLine int) {
 		to--
 	}
 	return strings.Join(lines[from:max(from, to)], "\n"), from + 1
-}
-
-// spelled writes a path as a sheet would: 2.4b.
-func spelled(path []string) (text string) {
-	for i, part := range path {
-		if i > 0 && isNumber(part) == isNumber(path[i-1]) {
-			text += "."
-		}
-		text += part
-	}
-	return text
-}
-
-func pathKey(path []string) string { return strings.Join(path, " ") + " " }
-
-// claims says which parts of an outline are the spec's problems. Of several for one problem, the best named are kept.
-func (l *labels) claims(root *node, p *paper, own record.ProblemID) map[*node]record.ProblemID {
-	// The parts of Problem4.md are parts of 4, and those under a sheet's only heading are the sheet's.
-	var inFile []string
-	if found := l.mentions(stem(path.Base(p.name))); len(found) == 1 && found[0].problem == "" {
-		inFile = strings.Fields(found[0].number)
-	}
-	// Or all numbers begin with that of the sheet, as 6-1 and 6-2 do.
-	top := root.children
-	wrapped := len(top) == 1 && top[0].heading && !problemWords[top[0].word] ||
-		len(top) > 1 && !slices.ContainsFunc(top, func(n *node) bool { return len(n.path) < 2 || !isNumber(n.path[1]) || n.path[0] != top[0].path[0] })
-	wrapped = wrapped && !slices.ContainsFunc(root.all(), func(n *node) bool { return len(n.names[0]) > 1 && l.byNumber[pathKey(n.names[0])] != "" })
-	claims, ranks, best := map[*node]record.ProblemID{}, map[*node]int{}, map[record.ProblemID]int{}
-	for _, n := range root.all() {
-		problems := []record.ProblemID{n.title, l.byID[n.word+" "+pathKey(n.names[0])]}
-		for _, name := range n.names {
-			problems = append(problems, l.byNumber[pathKey(name)])
-		}
-		problems = append(problems, l.byNumber[pathKey(slices.Concat(inFile, n.names[0]))])
-		if wrapped && len(n.names[0]) > 1 {
-			problems = append(problems, l.byNumber[pathKey(n.names[0][1:])])
-		}
-		problem := cmp.Or(problems...)
-		// A file that is named for its problem may well number its steps.
-		if problem == "" || own != "" && (!n.standsOut() || n.word == "" && n.title == "" && len(n.path) == 1 && n.rest != "") {
-			continue
-		}
-		// Where the sheet comes first and the answers follow under the same numbers, a part without rules is only the question.
-		again := func(later *node) bool {
-			return later.block > n.block && later.names[0][0] == n.names[0][0] && len(later.children) > 0 && len(later.path) == 1
-		}
-		if n.parent != root && slices.ContainsFunc(top, again) && !(section{blocks: p.Blocks[n.block:max(n.block, n.end)]}).hasRules() {
-			continue
-		}
-		rank := 100 - 2*max(2, slices.Index(problems, problem))
-		if problemWords[n.word] || n.title != "" && n.heading {
-			rank++
-		}
-		if wrapped && n == root.children[0] && n.word == "" && len(n.children) > 1 && len(l.problems) > 1 {
-			rank = 1
-		}
-		claims[n], ranks[n], best[problem] = problem, rank, max(best[problem], rank)
-	}
-	for n, problem := range claims {
-		if ranks[n] < best[problem] {
-			delete(claims, n)
-		}
-	}
-	return claims
 }
 
 // A cutter makes sections of a file's blocks and lines.
