@@ -123,7 +123,11 @@ func (b *builder) addAlternatives(s side, index int) {
 			if len(s.tokens) > 0 {
 				at = s.piece(s.tokens[max(i-1, 0):max(i, 1)]).span()
 			}
-			b.add(b.inSheet(note), at, "read an empty alternative of `%s` as `ε`", string(s.rule.head))
+			how := note
+			if len(s.tokens) == 0 || at.Page > 0 { // the rule may be unfinished, or its end lost
+				how = b.inSheet(note)
+			}
+			b.add(how, at, "read an empty alternative of `%s` as `ε`", string(s.rule.head))
 			b.rules = append(b.rules, engine.Rule{Head: s.rule.head, At: at})
 		}
 		from = i + 1

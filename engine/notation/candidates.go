@@ -2,7 +2,6 @@ package notation
 
 import (
 	"iter"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -32,6 +31,8 @@ type Candidate struct {
 	Err error
 	// Doubts say why the chosen grammar may not be all that was meant.
 	Doubts engine.Diagnostics
+	// Final is set if a label calls the chosen grammar so.
+	Final bool
 	// Also is a grammar that the text offers just as much: the one before an `or`, or the chosen one with
 	// a rule that a later sentence adds. The chosen grammar counts as right only if that one is right too.
 	Also *engine.Grammar
@@ -51,7 +52,7 @@ func Candidates(blocks []document.Block, opts Options) iter.Seq[Candidate] {
 			return
 		}
 		seen := map[string]bool{}
-		for c := range h.candidates() {
+		for c := range h.candidates {
 			if c.Role != Chosen && (c.Err != nil || seen[c.Grammar.String()]) {
 				continue
 			}
@@ -68,69 +69,81 @@ func Candidates(blocks []document.Block, opts Options) iter.Seq[Candidate] {
 	}
 }
 
-func (h *history) candidates() iter.Seq[Candidate] {
-	at := len(h.versions) - 1
+// A shortlist has the entries of each candidate.
+type shortlist struct {
+	chosen *version
+	// at is its index among the versions.
+	at               int
+	variants, rivals [][]entry
+	also             []entry
+}
+
+func (h *history) shortlist() (s shortlist) {
+	s.at = len(h.versions) - 1
 	for i, v := range h.versions {
 		if v.final && !v.question {
-			at = i
+			s.at = i
 		}
 	}
-	chosen := h.versions[at]
+	chosen := h.versions[s.at]
 	if len(chosen.needs) > 0 && chosen.patched == nil {
 		chosen.written = h.closure(chosen.written, chosen.Start, false)
 		chosen.sketch = sketchOf(chosen.written)
 	}
-	rivals, variants := [][]entry{chosen.patched}, chosen.variants
+	s.chosen, s.rivals = chosen, [][]entry{chosen.patched}
 	for _, v := range slices.Backward(h.versions) {
 		if v != chosen && !v.question {
-			rivals = append(rivals, v.written)
+			s.rivals = append(s.rivals, v.written)
 		}
 	}
-	said, also := chosen.written, []entry(nil)
+	withMentions, from := chosen.written, firstOf(chosen.written).index
 	for _, is := range h.asides {
-		if is.spoken && is.written[0].index >= firstOf(chosen.written).index-1 {
-			said = slices.Concat(said, is.written)
-			// After a conversion, such a sentence speaks of its steps.
-			if first := is.written[0]; len(h.Given) == 0 && first.index > firstOf(chosen.written).index && saysToAdd(h.entries[first.index-1]) && h.bearsOn(chosen, first) {
-				also = said
+		if first := is.written[0]; is.spoken && first.index >= from-1 {
+			withMentions = slices.Concat(withMentions, is.written)
+			// After a conversion, a sentence that adds a rule speaks of its steps.
+			if len(h.Given) == 0 && first.index > from && saysToAdd(h.entries[first.index-1]) && h.bearsOn(chosen, first) {
+				s.also = withMentions
 			}
-		} else if sketchOf(is.written).whole() && len(is.written[0].rules) > 1 {
-			rivals = append(rivals, is.written)
+		} else if own := sketchOf(is.written); len(own.Rules) > 1 && own.whole() {
+			s.rivals = append(s.rivals, is.written)
 		}
 	}
-	if variants = append(variants, said); chosen.offered && at > 0 {
-		also = h.versions[at-1].written
+	if s.variants = slices.Concat(chosen.variants, [][]entry{withMentions}); chosen.offered && s.at > 0 {
+		s.also = h.versions[s.at-1].written
 	}
+	return s
+}
 
-	return func(yield func(Candidate) bool) {
-		first := h.read(chosen.written, Chosen, func() { h.doubt(chosen, at) })
-		if also != nil {
-			first.Also = h.read(also, Rival, func() {}).Grammar
-		}
-		more := yield(first)
-		offer := func(role Role, all ...[]entry) {
-			for _, written := range all[:min(len(all), maxCandidates)] {
-				more = more && (written == nil || yield(h.read(written, role, func() {})))
-			}
-		}
-		if !more {
-			return
-		}
-		for _, c := range h.otherStarts(first) {
-			more = more && yield(c)
-		}
-		if h.splitInDoubt {
-			h.otherSplit = true
-			offer(Variant, chosen.written)
-			h.otherSplit = false
-		}
-		// A whole grammar joined to a right one above it is often right too, which would reward hedging.
-		if chosen.pieced && !chosen.offered {
-			offer(Variant, variants...)
-		}
-		offer(Rival, rivals...)
-		offer(Variant, variants...)
+func (h *history) candidates(yield func(Candidate) bool) {
+	s := h.shortlist()
+	first := h.read(s.chosen.written, Chosen, func() { h.doubt(s.chosen, s.at) })
+	if first.Final = s.chosen.final; s.also != nil {
+		first.Also = h.read(s.also, Rival, func() {}).Grammar
 	}
+	more := yield(first)
+	if !more {
+		return
+	}
+	offer := func(role Role, all ...[]entry) {
+		for _, written := range all[:min(len(all), maxCandidates)] {
+			more = more && (written == nil || yield(h.read(written, role, func() {})))
+		}
+	}
+	for _, c := range h.otherStarts(first) {
+		more = more && yield(c)
+	}
+	if h.splitInDoubt {
+		h.otherSplit = true
+		offer(Variant, s.chosen.written)
+		h.otherSplit = false
+	}
+	// A whole grammar joined to a right one above it is often right too, which would
+	// reward hedging. So rivals come first, unless the answer is only a piece by itself.
+	if s.chosen.pieced && !s.chosen.offered {
+		offer(Variant, s.variants...)
+	}
+	offer(Rival, s.rivals...)
+	offer(Variant, s.variants...)
 }
 
 func firstOf(written []entry) (first entry) {
@@ -188,33 +201,4 @@ func (r *reader) accountFor(written []entry) {
 		}
 		skipped = nil
 	}
-}
-
-var declaresSymbols = regexp.MustCompile(`(?:^|[ ,])[VTΣ] ?= ?\{`)
-
-// WithoutGiven returns blocks without the lines that restate one of opts.Given in full.
-func WithoutGiven(blocks []document.Block, opts Options) []document.Block {
-	r := &reader{Options: opts, alphabet: newAlphabet(opts.Alphabet)}
-	h, err := r.survey(blocks)
-	if err != nil {
-		return blocks
-	}
-	for _, v := range h.versions {
-		if !v.question || v.spoken || len(v.Rules) < 2 {
-			continue
-		}
-		last := v.written[len(v.written)-1]
-		from, to := v.written[0].line.number, last.line.number
-		if len(last.body) > 0 {
-			to = last.body[len(last.body)-1].number
-		}
-		// The sets that the grammar is declared with stand directly above its rules.
-		for i := v.written[0].index - 1; i >= max(0, v.written[0].index-4); i-- {
-			if e := r.entries[i]; declaresSymbols.MatchString(head(e.line.text, maxDeclaration)) {
-				from = e.line.number
-			}
-		}
-		return slices.DeleteFunc(slices.Clone(blocks), func(b document.Block) bool { return from <= b.Line && b.Line <= to })
-	}
-	return blocks
 }

@@ -126,7 +126,7 @@ func arrowIsIncidental(l line, a arrow) bool {
 
 // pairs reads rules that are written as a relation, R = {(S, aSb), (S, ε)}, and reports whether it was one.
 func (s *sorter) pairs(l line) bool {
-	if !strings.Contains(l.text, "(") || len(l.text) > maxRemarked || !relation.MatchString(l.text) && !(s.inSet && l.text[0] == '(') {
+	if !strings.Contains(l.text, "(") || len(l.text) > maxRemarked || !relation.MatchString(l.text) && (!s.inSet || l.text[0] != '(') {
 		return false
 	}
 	if lead := relation.FindString(l.text); lead != "" {
@@ -151,7 +151,7 @@ func (s *sorter) rules(l line, a arrow) {
 		s.inSet = true
 		s.push(unsettledEntry, before.slice(0, strings.LastIndexByte(before.text, '{')+1))
 	case wordsLead:
-		if !isShortName(name.text) && !(isName(name.text) && strings.HasSuffix(before.text, ":")) {
+		if !isShortName(name.text) && (!isName(name.text) || !strings.HasSuffix(before.text, ":")) {
 			s.push(proseEntry, l)
 			return
 		}

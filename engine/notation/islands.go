@@ -40,7 +40,7 @@ func findIslands(entries []entry) (islands []island, strays []entry) {
 			open, labels = nil, append(labels, e)
 			continue
 		case open == nil, e.spoken != open.spoken, e.kind == emptyLanguageEntry, open.restartsAt(e, defined):
-			said := slices.ContainsFunc(labels, func(e entry) bool {
+			said := open != nil && open.spoken || slices.ContainsFunc(labels, func(e entry) bool {
 				return e.kind != commentEntry || strings.ContainsFunc(e.line.text, unicode.IsDigit)
 			})
 			islands = append(islands, island{spoken: e.spoken, final: callsFinal(labels), offered: offers(labels), unlabelled: !said && !e.spoken && e.column == 0})

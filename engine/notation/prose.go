@@ -3,6 +3,7 @@ package notation
 import (
 	"iter"
 	"math/bits"
+	"slices"
 	"strings"
 	"unicode"
 )
@@ -81,10 +82,10 @@ func isProse(text string) bool {
 	return false
 }
 
-// isShortWord reports whether a run of letters is one of the words that isWord cannot tell from symbols.
-func isShortWord(run string) bool {
-	return strings.Contains(" Add Let So so If if Is is In in To to Or or Of of On on We we It it My my By by CNF CFG GNF ", " "+run+" ")
-}
+// shortWords are words that isWord cannot tell from symbols.
+var shortWords = strings.Fields("Add Let So so If if Is is In in To to Or or Of of On on We we It it My my By by CNF CFG GNF")
+
+func isShortWord(run string) bool { return len(run) < 4 && slices.Contains(shortWords, run) }
 
 // hasWords reports whether text has a word that is not in the alphabet.
 func (r *reader) hasWords(text string) bool { return r.wordCount(text) > 0 }

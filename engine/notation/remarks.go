@@ -42,11 +42,7 @@ func (r *reader) sentenceAt(text string, lx *lexicon, spoken bool) int {
 	for i, t := range tokens {
 		rest := text[t.start:]
 		word := rest[:len(rest)-len(strings.TrimLeftFunc(rest, unicode.IsLetter))]
-		if t.name == "(" {
-			depth++
-		} else if t.name == ")" {
-			depth--
-		}
+		depth += strings.Count(t.name, "(") - strings.Count(t.name, ")")
 		switch apart := i > 0 && (tokens[i-1].end < t.start || firstRune(rest) > unicode.MaxLatin1); {
 		case i == 0, tokens[i-1].kind == barToken, !spoken && strings.Contains(rest, "|"):
 		case t.kind == otherToken && (depth < 0 || isOneOf(t.name, ".:。") && r.alphabet.known()):

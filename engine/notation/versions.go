@@ -46,54 +46,81 @@ func (r *reader) follow(islands []island) *history {
 	return h
 }
 
+// A comparison says how an island stands to the version before it.
+type comparison struct {
+	// fresh counts its new rules. changes is set if one is for a variable that had rules, needed if it defines one that lacked them.
+	fresh           int
+	changes, needed bool
+	// starts is set if it could begin the whole grammar, and restates if it is a whole grammar too.
+	starts, restates bool
+	// bars is set if it writes alternatives on one line, and sameStyle if the version before does the same.
+	bars, sameStyle bool
+}
+
+func (h *history) compare(current, next *version) comparison {
+	fresh := next.beyond(current.sketch)
+	c := comparison{fresh: len(fresh), starts: h.starts(next, current), bars: slices.ContainsFunc(next.written, entry.hasBar)}
+	c.changes = slices.ContainsFunc(fresh, func(r engine.Rule) bool { return current.heads[r.Head] })
+	c.needed = slices.ContainsFunc(current.needs, func(v engine.Variable) bool { return next.heads[v] })
+	c.restates = c.starts && next.whole() && (!next.spoken || c.bars || next.final)
+	c.sameStyle = c.bars == slices.ContainsFunc(current.written, entry.hasBar)
+	return c
+}
+
 // take decides what the next island does to the grammar so far.
 func (h *history) take(next *version) {
-	next.question = slices.ContainsFunc(h.Given, next.is)
-	if len(h.versions) == 0 {
+	if next.question = slices.ContainsFunc(h.Given, next.is); len(h.versions) == 0 {
 		h.begin(next)
 		return
 	}
 	current := h.versions[len(h.versions)-1]
-	fresh := next.beyond(current.sketch)
-	changes := slices.ContainsFunc(fresh, func(r engine.Rule) bool { return current.heads[r.Head] })
-	needed := slices.ContainsFunc(current.needs, func(v engine.Variable) bool { return next.heads[v] })
-	starts, bars := h.starts(next, current), slices.ContainsFunc(next.written, entry.hasBar)
-	restates := starts && next.whole() && (!next.spoken || bars || next.final)
-	// A grammar that only lost some rules is written as it was before, and keeps most of its variables.
-	shrunk := starts && !next.spoken && (next.final || current.question ||
-		bars == slices.ContainsFunc(current.written, entry.hasBar) && (next.whole() || 2*len(next.heads) > len(current.heads)))
-	allNew := len(fresh) == len(next.Rules) && !next.final && !current.question
-	// With no label between them, rules go on with the grammar, unless they are plainly one of their own.
-	goesOn := allNew && next.unlabelled && !(restates && len(next.heads) > 1 && (changes && current.whole() || looksLikeNewStart(next.Start, current.Start)))
+	c := h.compare(current, next)
+	allNew, goesOn := c.fresh == len(next.Rules) && !next.final && !current.question, c.goesOn(current, next)
 	switch {
-	case len(next.Rules) == 0: // ∅, or lines that cannot be read
-		if next.final || current.question {
-			h.begin(next)
-		} else {
-			h.asides = append(h.asides, next.island)
-		}
+	case len(next.Rules) == 0 && (next.final || current.question): // ∅, or lines that cannot be read
+		h.begin(next)
 	case next.question && !current.question && !current.spoken && !next.final: // the question, quoted after the answer
-	case len(fresh) == 0 && !shrunk: // rules quoted again, to explain them
-	case !bars && !next.final && !current.question && next.derives() && current.keys[next.Rules[0].Key()]:
-	case !changes && (needed && !restates || goesOn && !current.spoken):
+	case !c.bars && !next.final && !current.question && next.derives() && current.keys[next.Rules[0].Key()]: // a derivation
+	case c.fresh == 0 && (goesOn || !h.shrinks(current, next, c)): // rules quoted again, to explain them
+		h.asides = append(h.asides, next.island)
+	case !c.changes && (c.needed && !c.restates || goesOn && !current.spoken): // rules for more variables
 		current.join(next)
 		h.define(next.written, false)
-	case current.spoken && !next.spoken && !current.leadsInto(next) && (next.whole() || !current.whole() || changes):
+	case current.spoken && !next.spoken && !current.leadsInto(next) && (next.whole() || !current.whole() || c.changes): // only sentences so far
 		h.begin(next)
-	case next.spoken && !restates && !(current.spoken && !current.question):
+	case next.spoken && !c.restates && (!current.spoken || current.question): // a mention
 		h.asides = append(h.asides, next.island)
-	case current.leadsInto(next), changes && allNew && (goesOn || len(next.Rules) == 1 || len(current.Rules) == 1 || next.endless() || current.endless()):
+	case current.leadsInto(next), goesOn, c.changes && allNew && (len(next.Rules) == 1 || len(current.Rules) == 1 || next.endless() || current.endless()):
 		h.extend(current, next)
-	case restates:
+	case c.restates:
 		if allNew && next.written[0].column == 0 {
 			next.variants, next.guessed = [][]entry{slices.Concat(current.written, next.written)}, remark{next.written[0], "took `%s` to begin a new grammar"}
 		}
 		h.begin(next)
-	case !starts && !changes && !slices.ContainsFunc(next.needs, func(v engine.Variable) bool { return current.heads[v] }):
+	case !c.starts && !c.changes && !slices.ContainsFunc(next.needs, func(v engine.Variable) bool { return current.heads[v] }):
 		h.setAside(next)
 	default:
-		h.complete(current, next, starts)
+		h.complete(current, next, c.starts)
 	}
+}
+
+// goesOn reports whether rules with no label above them go on with the grammar, and are not plainly one of their own.
+func (c comparison) goesOn(current, next *version) bool {
+	switch {
+	case !next.unlabelled || next.final || current.question || len(next.Rules) == 0:
+		return false
+	case c.fresh < len(next.Rules): // in a list of single rules, one may be repeated by mistake
+		few := 2*len(next.Rules) <= len(current.Rules) || !next.written[0].line.gap && len(next.Rules) < len(current.Rules)
+		return !c.bars && c.sameStyle && (!c.restates || few)
+	}
+	return !c.restates || len(next.heads) == 1 || (!c.changes || !current.whole()) && !looksLikeNewStart(next.Start, current.Start)
+}
+
+// shrinks reports whether rules that were all there before are the grammar again, with some taken out.
+// It is then written in the same style. A design keeps most of its rules, while a conversion may keep few.
+func (h *history) shrinks(current, next *version, c comparison) bool {
+	most := 2*len(next.Rules) > len(current.Rules)
+	return c.starts && !next.spoken && (next.final || current.question || c.sameStyle && (most || len(h.Given) > 0 && next.whole()))
 }
 
 // starts reports whether next could begin the whole grammar.
@@ -189,7 +216,7 @@ func (h *history) complete(current, next *version, starts bool) {
 // were listed with an earlier start only if all is set. The start's rules come first.
 func (h *history) closure(written []entry, start engine.Variable, all bool) []entry {
 	own := sketchOf(written)
-	done, wanted := own.heads, append(own.needs, start)
+	done, wanted := own.heads, slices.Concat(own.needs, []engine.Variable{start})
 	for written = slices.Clone(written); len(wanted) > 0; wanted = wanted[1:] {
 		v, rules := wanted[0], h.latest[wanted[0]]
 		for i := len(h.asides) - 1; i >= 0 && rules == nil && !done[v]; i-- {

@@ -90,7 +90,6 @@ func (r *automatonReader) read(line typed.Line) {
 	if strings.HasPrefix(text, "|") {
 		text = strings.TrimSpace(strings.ReplaceAll(text, "|", " "))
 	}
-	name, value, defines := strings.Cut(text, "=")
 	if m := startLine.FindStringSubmatch(text); m != nil {
 		r.setStart(line, stateList(m[1]))
 	} else if m := acceptLine.FindStringSubmatch(text); m != nil {
@@ -99,15 +98,22 @@ func (r *automatonReader) read(line typed.Line) {
 		if r.tupleStart = State(parts[0]); strings.ContainsAny(parts[1], "{∅") {
 			r.Accept, r.accepts = append(r.Accept, stateList(parts[1])...), true
 		}
-	} else if defines && strings.TrimSpace(name) == string(cmp.Or(r.tupleStart, "q0")) {
-		r.setStart(line, stateList(value))
-	} else if otherLine.MatchString(text) && !strings.ContainsAny(text, "(→") || strings.Contains(text, "×") && !slices.Contains(r.alphabet, "×") {
-		r.margin.Note(line.Skipped())
-	} else if r.readEdges(line, text) {
-		return
-	} else if typed.Letters(r.alphabet).ProseWords(text) > 0 && !hasArrow(line) || isRule(text) {
-		r.prose = append(r.prose, line)
 	} else {
+		r.readOther(line, text)
+	}
+}
+
+// readOther reads a line that names neither the start nor the accepting states in so many words.
+func (r *automatonReader) readOther(line typed.Line, text string) {
+	switch name, value, defines := strings.Cut(text, "="); {
+	case defines && strings.TrimSpace(name) == string(cmp.Or(r.tupleStart, "q0")):
+		r.setStart(line, stateList(value))
+	case otherLine.MatchString(text) && !strings.ContainsAny(text, "(→"), strings.Contains(text, "×") && !slices.Contains(r.alphabet, "×"):
+		r.margin.Note(line.Skipped())
+	case r.readEdges(line, text):
+	case typed.Letters(r.alphabet).ProseWords(text) > 0 && !hasArrow(line), isRule(text):
+		r.prose = append(r.prose, line)
+	default:
 		r.errors = append(r.errors, line.Say("this is not an edge: write the state, a label from the alphabet or ε, and the next state, as in `s a m`"))
 	}
 }

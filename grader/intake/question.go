@@ -82,12 +82,13 @@ func (w wording) takeFrom(blocks []document.Block) []document.Block {
 // copied counts the first blocks that are whole lines of the wording, from a place on, and returns where those end.
 func (w wording) copied(blocks []document.Block, from int) (count, end int) {
 	const mostLines = 10
-	text := ""
+	var copied strings.Builder
 	for n, b := range blocks[:min(len(blocks), mostLines)] {
 		if hasArrow(b.Shown()) && !isProse(b.Shown()) || slices.ContainsFunc(blocks[:n+1], isPicture) {
 			break
 		}
-		text += squash(b.Shown())
+		copied.WriteString(squash(b.Shown()))
+		text := copied.String()
 		at := strings.Index(w.text[from:], text)
 		if at < 0 || !w.breaks[from+at] && len(text) >= shortestQuestion {
 			break

@@ -78,6 +78,10 @@ func (l *labels) divide(p *paper, own record.ProblemID) division {
 		case inClaimed && len(n.path) == 1:
 			passedOver = append(passedOver, n.marker)
 		}
+		// A file may be named for a problem by chance, as the second sheet's ex2.pdf is.
+		if problem := l.byNumber[pathKey(n.names[0])]; n.parent == root && claims[n] == "" && problem != "" && (p.Format == document.PDF || n.standsOut() || n.rest == "") {
+			d.hinted = append(d.hinted, section{heading: p.Blocks[n.block], problem: problem})
+		}
 		for _, child := range n.children {
 			visit(child, inClaimed)
 		}

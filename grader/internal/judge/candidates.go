@@ -40,7 +40,11 @@ func WithoutGiven(p *spec.Problem, blocks []document.Block) []document.Block {
 func (g *Goal) JudgeGrammar(a Answer) Outcome {
 	var chosen notation.Candidate
 	var o Outcome
+	var rivals []*engine.Grammar
 	for c := range notation.Candidates(a.Blocks, readingOptions(g.problem, a)) {
+		if c.Role == notation.Rival {
+			rivals = append(rivals, c.Grammar)
+		}
 		switch {
 		case c.Role == notation.Chosen:
 			chosen, o = c, g.judgeReading(a, c)
@@ -62,6 +66,13 @@ func (g *Goal) JudgeGrammar(a Answer) Outcome {
 		case chosen.Err == nil:
 			return g.judgeReading(a, c)
 		}
+	}
+	// Stages of one answer have some rule in common.
+	shares := func(rival *engine.Grammar) bool {
+		return len(rulesNotIn(rival, o.Grammar.Rules)) < len(o.Grammar.Rules)
+	}
+	if o.Status == record.Wrong && len(rivals) > 0 && !chosen.Final && !slices.ContainsFunc(rivals, shares) {
+		return o.between(rivals[0], "There are two grammars with no rule in common, so the last may answer another problem.")
 	}
 	if o.Status == record.Wrong {
 		o.earn(chosen, a.InSheet)

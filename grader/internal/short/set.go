@@ -40,7 +40,7 @@ func Set(lines []typed.Line, g *engine.Grammar, topic string, m *typed.Margin) (
 	var remarks []typed.Line
 	heading := ""
 	for _, clause := range clauses(joinOpenBraces(lines), g) {
-		s, ok := readStatement(clause, g, topic)
+		s, ok := readStatement(clause, g)
 		if s.label == "" {
 			s.label = heading
 		}
@@ -163,7 +163,7 @@ func offTopic(label, topic string, g *engine.Grammar) bool {
 	return negation.MatchString(label) || strings.TrimSpace(name) == "V" || strings.Contains(name, "(") && len(mentioned(name, g)) > 0
 }
 
-func readStatement(line typed.Line, g *engine.Grammar, topic string) (statement, bool) {
+func readStatement(line typed.Line, g *engine.Grammar) (statement, bool) {
 	s, value := statement{line: line}, line.Text
 	if m := ticked.FindStringSubmatch(value); m != nil {
 		subject := mentioned(m[1], g)
