@@ -243,7 +243,7 @@ func (s *sorter) addRule(e entry, body line) {
 var (
 	relation   = regexp.MustCompile(`^[PR]'?(?:_?\{?\w\}?)? ?= ?(?:.* = ?)?\{ ?\(`)
 	rulePair   = regexp.MustCompile(`\( ?(\p{Lu}[^ ,()]*) ?, ?([^(),]*)\)`)
-	setEnd     = regexp.MustCompile(`\} ?(?:, ?([^ ,(){}]+) ?)?[)>⟩]? ?[.,;]?$`)
+	setEnd     = regexp.MustCompile(`\} ?(?:, ?([^ ,(){}]+) ?)?[)>⟩]? ?[.,;]?(?:\s+\(\d{1,2}\))?$`)
 	nextNumber = regexp.MustCompile(`[,; ] +\(?\d{1,2}[.)]$`)
 )
 

@@ -99,6 +99,7 @@ func newLabels(sheet Sheet) *labels {
 		}
 		if !isID || !labelled[key(tokens)] {
 			add(l.byNumber, tokens, id)
+			add(l.byNumber, withNumeralApart(tokens), id)
 		}
 		labelled[key(tokens)] = labelled[key(tokens)] || !isID
 	}
@@ -116,6 +117,15 @@ func newLabels(sheet Sheet) *labels {
 		l.prompts[p.ID] = l.wordingOf(document.Parse(p.Prompt, 1))
 	}
 	return l
+}
+
+// withNumeralApart reads the id 1aii as 1(a)(ii).
+func withNumeralApart(tokens []token) []token {
+	last := tokens[len(tokens)-1].text
+	if len(tokens) < 2 || roman.value(last) > 0 || roman.value(last[1:]) < 0 {
+		return tokens
+	}
+	return append(slices.Clone(tokens[:len(tokens)-1]), token{text: last[:1]}, token{text: last[1:]})
 }
 
 // key joins tokens, leaving out the "part" of "1 part b".

@@ -161,7 +161,9 @@ func (o *outliner) depthOfNew(i int) int {
 	}
 	for d := depth - 1; d > 0; d-- {
 		n := o.open[d]
-		if m.heading && (n.heading && m.level < n.level && n.numbering == countingOf(m) || !n.standsOut() && d > 1) || n.look == m.look && n.numbering != decimal && n.numbering == countingOf(m) {
+		// A plain label at the top keeps the headings below it only if its own list goes on.
+		listed := d == 1 && slices.ContainsFunc(o.later(i), func(next marker) bool { return next.look == n.look })
+		if m.heading && (n.heading && m.level < n.level && n.numbering == countingOf(m) || !n.standsOut() && !listed) || n.look == m.look && n.numbering != decimal && n.numbering == countingOf(m) {
 			depth = d
 		}
 	}
