@@ -32,9 +32,9 @@ type Text struct {
 }
 
 // An OpaqueError reports a file that a person could grade but cfgrade cannot
-// read, such as a PDF or a picture.
+// read, such as a scan or a picture.
 type OpaqueError struct {
-	// What names the file's sort with its article: "a PDF".
+	// What names the file's sort with its article: "a picture".
 	What string
 }
 
