@@ -171,7 +171,7 @@ func (r *reader) read(written []entry, role Role, also func()) Candidate {
 	case r.steps > maxSteps:
 		err = errTooLong
 	case r.failed():
-		err = r.sorted(doubt, mistake)
+		err = r.errors()
 	default:
 		return Candidate{Reading: Reading{Grammar: g, Notes: r.sorted(note, guess), Guesses: r.sorted(guess)}, Role: role, Doubts: r.sorted(doubt)}
 	}

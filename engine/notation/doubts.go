@@ -42,7 +42,7 @@ func (h *history) doubt(chosen *version, at int) {
 		}
 	}
 	for _, e := range h.strays {
-		if e.index > previous && (!chosen.final || e.index > first.index) && h.couldBeRule(e, chosen) {
+		if e.index > previous && (!chosen.final || e.index > first.index) && h.couldBeRule(e, chosen) && !h.isCells(e, chosen) {
 			h.quoting(doubt, e, e.fault)
 		}
 	}
@@ -68,6 +68,14 @@ func (h *history) couldBeRule(e entry, v *version) bool {
 	name, _, _ := strings.Cut(strings.TrimLeft(e.line.text, "| "), " ")
 	return isShortName(name) || v.heads[h.quotes.variable(name)] || e.line.text[0] == '|' && !h.isMathematics(e.line.text) ||
 		!h.isMathematics(e.line.text) && !isProse(e.line.text) && !strings.Contains(e.line.text, ",") && strings.ContainsFunc(e.line.text, unicode.IsUpper)
+}
+
+// isCells reports whether a line holds only variables and stands apart from all rules, as a row of a CYK table does.
+func (h *history) isCells(e entry, v *version) bool {
+	beside := h.entries[max(0, e.index-1):min(len(h.entries), e.index+2)]
+	cells := strings.FieldsFunc(e.line.text, func(c rune) bool { return c == ' ' || c == ',' })
+	return !slices.ContainsFunc(beside, func(other entry) bool { return other.kind == ruleEntry }) &&
+		!slices.ContainsFunc(cells, func(name string) bool { return !v.heads[h.quotes.variable(name)] })
 }
 
 func isPunctuation(c rune) bool { return strings.ContainsRune(" ,.;:(){}", c) }

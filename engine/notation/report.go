@@ -40,7 +40,7 @@ func (r *report) add(s severity, at engine.Span, format string, quoted ...string
 	message := fmt.Sprintf(format, args...)
 	key := message
 	if s >= doubt {
-		key = fmt.Sprint(at.Line, message)
+		key = engine.Span{Line: at.Line, Page: at.Page}.Place() + message
 	}
 	if r.said[key] {
 		return
@@ -56,6 +56,14 @@ func (r *report) add(s severity, at engine.Span, format string, quoted ...string
 }
 
 func (r *report) failed() bool { return len(r.findings[mistake]) > 0 }
+
+// errors returns the mistakes, and the doubts about other lines.
+func (r *report) errors() engine.Diagnostics {
+	r.findings[doubt] = slices.DeleteFunc(r.findings[doubt], func(d engine.Diagnostic) bool {
+		return slices.ContainsFunc(r.findings[mistake], func(m engine.Diagnostic) bool { return m.Line == d.Line })
+	})
+	return r.sorted(doubt, mistake)
+}
 
 // sorted returns the findings of the given severities in order of place.
 func (r *report) sorted(severities ...severity) engine.Diagnostics {
