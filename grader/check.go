@@ -6,7 +6,7 @@ import (
 	"github.com/cfgrade/cfgrade/grader/record"
 )
 
-// Check grades one student's files and returns what that student may see. With
+// Check grades one student's files and returns what that student may see before handing in. With
 // only set, the record has just that problem.
 func (h *Homework) Check(paths []string, only record.ProblemID) (record.Student, error) {
 	submission, err := h.Sheet().ReadFiles(paths, "")
@@ -14,7 +14,7 @@ func (h *Homework) Check(paths []string, only record.ProblemID) (record.Student,
 		return record.Student{}, err
 	}
 	if only == "" {
-		return h.Grade(submission).ForStudent(), nil
+		return h.Grade(submission).ForSelfCheck(), nil
 	}
 	if only, err = h.find(only); err != nil {
 		return record.Student{}, err
@@ -28,5 +28,5 @@ func (h *Homework) Check(paths []string, only record.ProblemID) (record.Student,
 	student := h.Grade(submission)
 	student.Answers = slices.DeleteFunc(student.Answers, func(a record.Answer) bool { return a.ID != only })
 	student.Tally()
-	return student.ForStudent(), nil
+	return student.ForSelfCheck(), nil
 }

@@ -66,17 +66,19 @@ func (p *problem) orFromOwn(standard judge.Outcome, answer judge.Answer, earlier
 		return standard
 	}
 	outcome := p.gradeFromOwn(answer, earlier)
-	if !better(outcome, standard, earlier.Status == record.Correct) {
+	// After a secret reference, only the student's own grammar shows which steps there were to do.
+	isOnlyMeasure := p.secret && outcome.Status == record.Wrong && standard.Status == record.Wrong && earlier.Status == record.Correct
+	if !isOnlyMeasure && !better(outcome, standard, earlier.Status == record.Correct) {
 		return standard
 	}
 	if outcome.Status == record.Review {
 		return outcome
 	}
-	outcome.Reason += fmt.Sprintf(" Graded against the earlier answer to %s", earlier.ID)
+	remark := fmt.Sprintf("Graded against the earlier answer to %s", earlier.ID)
 	if earlier.Status != record.Correct {
-		outcome.Reason += ", so that the slip there costs points once"
+		remark += ", so that the slip there costs points once"
 	}
-	outcome.Reason += "."
+	outcome.Remark(remark + ".")
 	return outcome
 }
 

@@ -90,6 +90,9 @@ func (g graded) recorded() record.Answer {
 		a.Errors, a.Notes, a.Violations = document.Paged(g.found.Blocks, a.Errors), document.Paged(g.found.Blocks, a.Notes), slices.Clone(a.Violations)
 		for i, v := range a.Violations {
 			a.Violations[i].Page = document.PageOf(g.found.Blocks, v.Line)
+			if v.Pointer != nil {
+				a.Violations[i].Pointer = &document.Paged(g.found.Blocks, []engine.Diagnostic{*v.Pointer})[0]
+			}
 		}
 		a.Source.Page = document.PageOf(g.found.Blocks, a.Source.FirstLine)
 	}

@@ -38,8 +38,7 @@ func (h *Homework) Publish() ([]byte, []Seal, error) {
 	if err != nil {
 		return nil, nil, fmt.Errorf("writing the published spec: %w", err)
 	}
-	const header = "# Check your answers before you hand in:  cfgrade check THIS-FILE YOUR-FILE...\n\n"
-	return append([]byte(header), data...), seals, nil
+	return data, seals, nil
 }
 
 // Bundle returns the spec as one file, with every file that it names read in.

@@ -15,15 +15,21 @@ import (
 // usualBound is the bound of a language that affords it.
 const usualBound = 16
 
-// Previews describes each problem. It is for the instructor: it gives answers away.
+// Previews describes each problem. It is for the instructor: it gives answers away, unless the spec is a published one.
 func (h *Homework) Previews() []record.Preview {
 	const words = 8
 	previews := make([]record.Preview, len(h.problems))
 	for i, p := range h.problems {
-		preview := record.Preview{ID: p.ID, Kind: p.Kind, Points: p.Points, Words: []engine.Word{}}
-		if goal := p.task.Goal; goal != nil {
-			preview.Bound, preview.Words = goal.Owed.Bound(), append(preview.Words, goal.Owed.Words(words)...)
-		} else {
+		preview := record.Preview{ID: p.ID, Kind: p.Kind, Points: p.Points, Words: []engine.Word{}, Withheld: h.spec.Published}
+		goal := p.task.Goal
+		if goal != nil {
+			preview.Bound = goal.Owed.Bound()
+		}
+		switch {
+		case preview.Withheld:
+		case goal != nil:
+			preview.Words = append(preview.Words, goal.Owed.Words(words)...)
+		default:
 			if language, err := equivalence.Expect(p.Given, 0, 0); err == nil {
 				preview.Words = append(preview.Words, language.Words(words)...)
 			}
@@ -37,14 +43,17 @@ func (h *Homework) Previews() []record.Preview {
 }
 
 // Warnings lists what is probably wrong with the spec. They are for the
-// instructor and the TA: one may quote a reference.
+// instructor and the TA: one may quote a reference. A published spec gets none that tells of an answer.
 func (h *Homework) Warnings() []string {
 	warnings := slices.Clone(h.spec.Warnings)
 	for _, p := range h.problems {
 		for _, key := range p.kind.Unused(p.stated) {
 			warnings = append(warnings, p.Fault(key, fmt.Sprintf("`%s` has no effect on the kind `%s`", key, p.Kind)))
 		}
-		warnings = slices.Concat(warnings, p.grammarWarnings(), p.goalWarnings(), p.solutionWarnings())
+		warnings = slices.Concat(warnings, p.grammarWarnings(), p.boundWarnings())
+		if !h.spec.Published {
+			warnings = slices.Concat(warnings, p.goalWarnings(), p.solutionWarnings())
+		}
 	}
 	slices.SortStableFunc(warnings, func(a, b spec.Fault) int { return a.Line - b.Line })
 	sentences := make([]string, len(warnings))
@@ -73,15 +82,23 @@ func (p *problem) goalWarnings() (warnings []spec.Fault) {
 		return nil
 	}
 	warn := func(key spec.Key, message string) { warnings = append(warnings, p.Fault(key, message)) }
-	owed := goal.Owed
-	if owed.Sealed() {
-		warn(spec.Reference, fmt.Sprintf("this is a published spec, which knows the language only up to length %d and can prove nothing; grade with the original", owed.Depth()))
-	}
-	if owed.IsEmpty() {
-		warn(map[bool]spec.Key{false: spec.Given, true: spec.Reference}[p.secret], "the language owed is empty")
+	if goal.Owed.IsEmpty() {
+		warn(map[bool]spec.Key{false: spec.Given, true: spec.Reference}[p.secret], "the language asked for is empty")
 	}
 	if p.kind.Transformation && p.Given != nil && goal.GivenFaults == 0 {
 		warn(spec.Given, "the given grammar already has the form asked for, so handing it back earns full marks")
+	}
+	return warnings
+}
+
+func (p *problem) boundWarnings() (warnings []spec.Fault) {
+	if p.task.Goal == nil {
+		return nil
+	}
+	warn := func(key spec.Key, message string) { warnings = append(warnings, p.Fault(key, message)) }
+	owed := p.task.Goal.Owed
+	if owed.Sealed() {
+		warn(spec.Reference, fmt.Sprintf("this is a published spec, which knows the language only up to length %d and can prove nothing; grade with the original", owed.Depth()))
 	}
 	switch {
 	case owed.Affordable() < owed.Bound():
@@ -94,9 +111,6 @@ func (p *problem) goalWarnings() (warnings []spec.Fault) {
 
 // solutionWarnings grades cfgrade's own answer, to catch a problem that nobody can solve.
 func (p *problem) solutionWarnings() []spec.Fault {
-	if p.Sealed != nil {
-		return nil
-	}
 	const advice = "; make sure that the problem can be solved"
 	solution, err := p.solve()
 	if err != nil {

@@ -28,7 +28,7 @@ func Autograde(specPath, root string) error {
 	if data, err := os.ReadFile(filepath.Join(root, "submission_metadata.json")); err == nil && json.Unmarshal(data, &metadata) == nil {
 		submission.At = metadata.CreatedAt
 	}
-	results, err := gradescope.Results(homework.Title(), homework.Grade(submission))
+	results, err := gradescope.Results(homework.Title(), homework.Grade(submission).ForSelfCheck())
 	if err != nil {
 		return err
 	}

@@ -1,6 +1,10 @@
 package record
 
-import "github.com/cfgrade/cfgrade/engine"
+import (
+	"slices"
+
+	"github.com/cfgrade/cfgrade/engine"
+)
 
 // A Status is the outcome for one answer.
 type Status string
@@ -37,6 +41,9 @@ type Answer struct {
 	Max   float64  `json:"max"`
 	// Reason explains the automatic score. It names no witness, so every feedback level shows it.
 	Reason string `json:"reason"`
+	// Rubric and Arithmetic are the two parts of Reason, for an answer that was marked by a rubric.
+	Rubric     Rubric `json:"rubric,omitempty"`
+	Arithmetic string `json:"arithmetic,omitempty"`
 	// Language is nil when no languages were compared.
 	Language *Language `json:"language"`
 	// Violations are faults of form, or the mistakes in a short answer.
@@ -77,6 +84,8 @@ type ViolationKind string
 type Violation struct {
 	Kind ViolationKind `json:"kind"`
 	engine.Diagnostic
+	// Pointer says where to look without saying what belongs there. If set, it takes the message's place in a self-check.
+	Pointer *engine.Diagnostic `json:"-"`
 	// Trees holds both parse trees of an ambiguous word.
 	Trees []*engine.Tree `json:"trees,omitempty"`
 }
@@ -111,6 +120,16 @@ func (a Answer) forStudent() Answer {
 		a.Violations, a.Hints = []Violation{}, []string{}
 		if l := a.Language; l != nil {
 			a.Language = &Language{Verdict: l.Verdict, CheckedLength: l.CheckedLength, Sealed: l.Sealed}
+		}
+	}
+	return a
+}
+
+func (a Answer) forSelfCheck() Answer {
+	a.Violations = slices.Clone(a.Violations)
+	for i, v := range a.Violations {
+		if v.Pointer != nil {
+			a.Violations[i].Diagnostic = *v.Pointer
 		}
 	}
 	return a

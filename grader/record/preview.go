@@ -11,6 +11,8 @@ type Preview struct {
 	Bound int `json:"bound,omitempty"`
 	// Words are the first of the language owed or, for a short answer, of the given grammar's.
 	Words []engine.Word `json:"words"`
+	// Withheld is set for a published spec, of which neither words nor a solution are shown.
+	Withheld bool `json:"withheld,omitempty"`
 	// Solution is a right short answer.
 	Solution string `json:"solution,omitempty"`
 }

@@ -52,3 +52,13 @@ func (s Student) ForStudent() Student {
 	}
 	return s
 }
+
+// ForSelfCheck is ForStudent for work that can still be changed: it points at a
+// mistake in a short answer, and keeps the right content back.
+func (s Student) ForSelfCheck() Student {
+	s = s.ForStudent()
+	for i, a := range s.Answers {
+		s.Answers[i] = a.forSelfCheck()
+	}
+	return s
+}

@@ -27,6 +27,7 @@ const (
 	Words           Key = "words"
 	Count           Key = "count"
 	DerivationOrder Key = "order"
+	Weights         Key = "weights"
 )
 
 const (
@@ -40,6 +41,7 @@ const (
 	alphabetKey    Key = "alphabet"
 	dialectKey     Key = "dialect"
 	partialKey     Key = "partial"
+	roundKey       Key = "round"
 	feedbackKey    Key = "feedback"
 	sealedKey      Key = "sealed"
 	labelsKey      Key = "labels"
@@ -51,7 +53,7 @@ const (
 func (k Key) fromFile() Key { return k + "_file" }
 
 var (
-	sharedKeys  = []Key{dialectKey, partialKey, MaxLength, feedbackKey}
+	sharedKeys  = []Key{dialectKey, partialKey, roundKey, Weights, MaxLength, feedbackKey}
 	topKeys     = append([]Key{titleKey, latePenaltyKey, dueKey, handoutKey, handoutTextKey, problemKey}, sharedKeys...)
 	problemKeys = append([]Key{
 		idKey, Kind, pointsKey, promptKey, labelsKey, alphabetKey, Given, Second, Automaton, Regex, Reference, sealedKey,

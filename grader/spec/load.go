@@ -66,6 +66,7 @@ func Parse(path string, data []byte) (*Spec, error) {
 		slices.SortStableFunc(r.errors, func(a, b Fault) int { return cmp.Or(cmp.Compare(a.File, b.File), a.Line-b.Line) })
 		return nil, r.errors
 	}
+	s.Published = strings.HasPrefix(text, publishedHeader) || slices.ContainsFunc(s.Problems, func(p *Problem) bool { return p.Sealed != nil })
 	s.Warnings = r.warnings
 	return s, nil
 }
@@ -107,6 +108,8 @@ var (
 func readShared(t table, p *Problem) {
 	getChoice(t, dialectKey, &p.Dialect, form.Dialects()...)
 	getNumber(t, partialKey, &p.Partial, 0, 1)
+	getNumber(t, roundKey, &p.Round, 0.01, 100)
+	readWeights(t, p)
 	getNumber(t, MaxLength, &p.MaxLength, 1, 1000)
 	getChoice(t, feedbackKey, &p.Feedback, record.FullFeedback, record.WitnessFeedback, record.VerdictFeedback)
 }

@@ -26,6 +26,8 @@ type Spec struct {
 	// Handout is the sheet as the class got it, if the spec names it.
 	Handout  []document.Block
 	Problems []*Problem
+	// Published is set for the copy that students get.
+	Published bool
 	// Warnings are the doubts met in reading.
 	Warnings []Fault
 }
@@ -66,6 +68,9 @@ type Problem struct {
 	MaxLength, MaxRules int
 	Partial             float64
 	Feedback            record.Feedback
+	// Round is the step to which partial credit is rounded; 0 when not set.
+	Round   float64
+	Weights StepWeights
 
 	// Word is nil when not set.
 	Word  engine.Word
@@ -92,6 +97,7 @@ func (p *Problem) Has(key Key) bool {
 		Reference: p.Reference != nil || p.Sealed != nil, Follows: p.Follows != "",
 		Require: len(p.Require) > 0 || p.Unambiguous, Exact: p.Exact, MaxRules: p.MaxRules > 0,
 		Word: p.Word != nil, Words: len(p.Words) > 0, Count: p.Count > 0, DerivationOrder: p.Order != Leftmost,
+		Weights: p.lines[Weights] > 0, // those from the top of the file are for whichever problems have steps
 	}[key]
 }
 

@@ -14,6 +14,9 @@ import (
 	"github.com/cfgrade/cfgrade/grader/record"
 )
 
+// publishedHeader opens a published spec, and is how one without a seal is known.
+const publishedHeader = "# Check your answers before you hand in:  cfgrade check THIS-FILE YOUR-FILE..."
+
 type specFile struct {
 	Title       string        `toml:"title,omitempty"`
 	LatePenalty float64       `toml:"late_penalty,omitzero"`
@@ -36,6 +39,8 @@ type problemFile struct {
 	MaxLength int               `toml:"max_length,omitzero"`
 	MaxRules  int               `toml:"max_rules,omitzero"`
 	Partial   float64           `toml:"partial"`
+	Round     float64           `toml:"round,omitzero"`
+	Weights   StepWeights       `toml:"weights,omitempty"`
 	Feedback  record.Feedback   `toml:"feedback"`
 	Word      string            `toml:"word,omitempty"`
 	Words     []string          `toml:"words,omitempty"`
@@ -76,6 +81,9 @@ func (s *Spec) Encode(seals map[record.ProblemID]string) ([]byte, error) {
 		file.Problems = append(file.Problems, written)
 	}
 	var out bytes.Buffer
+	if seals != nil {
+		out.WriteString(publishedHeader + "\n\n")
+	}
 	encoder := toml.NewEncoder(&out)
 	encoder.Indent = ""
 	err := encoder.Encode(file)
@@ -86,7 +94,7 @@ func (p *Problem) written() problemFile {
 	f := problemFile{
 		ID: p.ID, Kind: p.Kind, Points: p.Points, Prompt: p.Prompt, Labels: p.Labels, Follows: p.Follows, Alphabet: p.Alphabet,
 		Dialect: p.Dialect, Require: p.Require, Exact: p.Exact, MaxLength: p.MaxLength, MaxRules: p.MaxRules,
-		Partial: p.Partial, Feedback: p.Feedback, Count: p.Count, Sealed: block(p.seal),
+		Partial: p.Partial, Round: p.Round, Weights: p.Weights, Feedback: p.Feedback, Count: p.Count, Sealed: block(p.seal),
 		Given: grammarBlock(p.Given), Second: grammarBlock(p.Second), Reference: grammarBlock(p.Reference),
 	}
 	if p.Unambiguous {

@@ -38,7 +38,7 @@ func (s *Server) grade(index int, d drafts) (reply, error) {
 	if err != nil {
 		return reply{}, err
 	}
-	answer := s.homework.Grade(submission).ForStudent().Answers[index]
+	answer := s.homework.Grade(submission).ForSelfCheck().Answers[index]
 	html, err := page.Answer(answer)
 	return reply{HTML: html, Status: answer.Status, Score: answer.Score}, err
 }

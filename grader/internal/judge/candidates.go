@@ -118,7 +118,7 @@ func (g *Goal) isRight(a Answer, answer *engine.Grammar) bool {
 		return false
 	}
 	language := a.Memo.Get(memoKey{g, answer.Start, rulesKey(answer), false}, func() languageCheck { return g.checkLanguage(answer) })
-	return language.passed() && g.score(language, g.checkForm(answer)).Status == record.Correct
+	return language.passed() && g.checkForm(answer).passed()
 }
 
 // Find yields the right grammars in a text that has no label for the problem. It passes over the

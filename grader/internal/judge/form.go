@@ -56,6 +56,8 @@ func (g *Goal) checkForm(answer *engine.Grammar) formCheck {
 	return c
 }
 
+func (c formCheck) passed() bool { return len(c.violations) == 0 && !c.undecided() }
+
 func (c formCheck) undecided() bool {
 	return c.ambiguity != nil && c.ambiguity.Word == nil && c.ambiguity.Undecided
 }
@@ -74,16 +76,6 @@ func divergence(g *engine.Grammar, a, b *engine.Tree) []engine.Rule {
 		}
 	}
 	return nil
-}
-
-// conforming counts the useful rules, and those of them that no violation names.
-func (c formCheck) conforming() (conform, useful int) {
-	var faulty engine.Grammar
-	for _, v := range c.violations {
-		faulty.Rules = append(faulty.Rules, v.Rules...)
-	}
-	rules := c.grammar.Within(c.grammar.Useful()).Rules
-	return len(rulesNotIn(&faulty, rules)), len(rules)
 }
 
 func (c formCheck) recorded() []record.Violation {

@@ -19,8 +19,10 @@ type Terms struct {
 	Forms    []form.Form
 	// Textbook holds the rules owed by an exact problem.
 	Textbook *engine.Grammar
-	// Transformation gives a one-rule slip full closeness.
+	// Transformation is set where the given grammar is to be reshaped, which is marked step by step.
 	Transformation bool
+	// Pitfalls are the classic mistakes of a construction.
+	Pitfalls []Pitfall
 }
 
 // A Goal judges answers that have a language. It is safe for concurrent use.
@@ -32,6 +34,9 @@ type Goal struct {
 	owedFrom [3]func() (*equivalence.Language, error)
 	// GivenFaults counts the violations that the student started with.
 	GivenFaults int
+	// conversion is for a transformation whose given grammar is no secret, and otherwise nil.
+	conversion func() *conversion
+	pitfalls   []func() (*equivalence.Language, error)
 }
 
 // NewGoal computes the language owed, once for all answers.
@@ -44,15 +49,25 @@ func NewGoal(p *spec.Problem, terms Terms) (*Goal, error) {
 			})
 		}
 		var err error
-		if g.Owed, err = g.owedFrom[p.Dialect.MinLength(terms.Forms...)](); err != nil {
+		if g.Owed, err = g.owedFrom[g.minLength()](); err != nil {
 			return nil, err
 		}
 	}
 	for _, given := range givens(g.problem) {
 		g.GivenFaults += len(g.checkForm(given).violations)
 	}
+	if terms.Transformation && p.Given != nil {
+		g.conversion = sync.OnceValue(g.newConversion)
+	}
+	for _, pitfall := range terms.Pitfalls {
+		g.pitfalls = append(g.pitfalls, sync.OnceValues(func() (*equivalence.Language, error) {
+			return equivalence.Expect(pitfall.Grammar, p.MaxLength, g.minLength())
+		}))
+	}
 	return g, nil
 }
+
+func (g *Goal) minLength() int { return g.problem.Dialect.MinLength(g.Forms...) }
 
 func givens(p *spec.Problem) []*engine.Grammar {
 	return slices.DeleteFunc([]*engine.Grammar{p.Given, p.Second}, func(g *engine.Grammar) bool { return g == nil })
@@ -65,13 +80,14 @@ func (g *Goal) judgeRules(a Answer, reading notation.Reading) Outcome {
 	language := a.Memo.Get(memoKey{g, answer.Start, rulesKey(answer), true}, func() languageCheck {
 		return g.checkLanguage(answer).repaired(g, answer)
 	})
-	o := g.score(language, shape)
+	f := g.examine(answer, language, shape)
+	o := g.score(f)
 	o.Grammar, o.ReadAs, o.Notes = answer, answer.String(), reading.Notes
 	if o.Status != record.Wrong {
 		return o
 	}
 	o.Mistake, o.Repair = mistake(language, shape), language.describeEdit(answer)
-	o.Hints = g.hints(answer, language, shape)
+	o.Hints = g.hints(f, o.Rubric)
 	for _, given := range givens(g.problem) {
 		o.RefuseCopyOf(given)
 	}
@@ -79,26 +95,18 @@ func (g *Goal) judgeRules(a Answer, reading notation.Reading) Outcome {
 }
 
 // JudgeLanguage grades an automaton or expression by the grammar made from it.
-// That grammar is not the student's, so no tree or repair is shown.
+// That grammar is not the student's, so no tree or repair is shown. One of its rules is one edge.
 func (g *Goal) JudgeLanguage(a Answer, made *engine.Grammar) Outcome {
-	language := a.Memo.Get(memoKey{g, made.Start, rulesKey(made), false}, func() languageCheck { return g.checkLanguage(made) })
-	o := g.score(language, formCheck{})
+	language := a.Memo.Get(memoKey{g, made.Start, rulesKey(made), true}, func() languageCheck {
+		return g.checkLanguage(made).withEdit(g, made, func(edited *engine.Grammar) bool {
+			return len(form.Check(edited, g.problem.Dialect, form.Regular)) == 0
+		})
+	})
+	o := g.score(g.examine(made, language, formCheck{}))
 	if o.Status == record.Wrong {
 		o.Mistake = mistake(language, formCheck{})
 	}
 	return o
-}
-
-// RefuseCopyOf takes all credit from a wrong answer that is the grammar it started from.
-func (o *Outcome) RefuseCopyOf(given *engine.Grammar) {
-	if o.Status == record.Wrong && o.Grammar != nil && isCopy(o.Grammar, given) {
-		o.settle(record.Wrong, "This is the grammar that the problem starts from, unchanged.")
-		o.Mistake, o.Repair, o.Unanswered = "Hands back the grammar unchanged.", "", true
-	}
-}
-
-func isCopy(g, given *engine.Grammar) bool {
-	return g.Start == given.Start && len(g.Rules) == len(given.Rules) && len(rulesNotIn(given, g.Rules)) == 0
 }
 
 func rulesNotIn(g *engine.Grammar, rules []engine.Rule) []engine.Rule {

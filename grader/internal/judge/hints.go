@@ -5,22 +5,32 @@ import (
 	"slices"
 
 	"github.com/cfgrade/cfgrade/engine"
-	"github.com/cfgrade/cfgrade/engine/cyk"
 	"github.com/cfgrade/cfgrade/engine/form"
 	"github.com/cfgrade/cfgrade/grader/record"
 )
 
 // hints name the likely cause of a wrong answer. They draw on the answer, the
 // given grammar and the words owed, and never on a reference's rules.
-func (g *Goal) hints(answer *engine.Grammar, language languageCheck, shape formCheck) []string {
-	hints := []string{g.otherDialects(answer, language)}
+func (g *Goal) hints(f findings, rubric record.Rubric) []string {
+	hints := []string{g.otherDialects(f.answer, f.language)}
 	if g.problem.Feedback == record.FullFeedback {
-		hints = append(hints, g.stoppedEarly(shape), undefined(answer, language), g.lostWord(answer, language.Missing))
-		if language.edit != nil {
-			hints = append(hints, language.hintAtEdit(answer))
-		}
+		hints = slices.Concat(hints, g.causes(f), []string{g.nextStep(f.shape, rubric)})
 	}
 	return slices.DeleteFunc(hints, func(h string) bool { return h == "" })
+}
+
+// causes gives the surest explanation of a wrong language that there is.
+func (g *Goal) causes(f findings) []string {
+	if f.pitfall != nil {
+		return []string{f.pitfall.Hint}
+	}
+	if hint := undefined(f); hint != "" {
+		return []string{hint}
+	}
+	if added, lost := addedRule(f), g.lostRule(f); added != "" || lost != "" {
+		return []string{added, lost}
+	}
+	return []string{endless(f), atEdit(f)}
 }
 
 func (g *Goal) otherDialects(answer *engine.Grammar, language languageCheck) string {
@@ -51,109 +61,54 @@ func (g *Goal) otherDialects(answer *engine.Grammar, language languageCheck) str
 	return fmt.Sprintf("This would be right under %s, but this problem uses the dialect `%s`.", list(names), p.Dialect)
 }
 
-// stoppedEarly notices a conversion in which some steps are done and others are not.
-func (g *Goal) stoppedEarly(shape formCheck) string {
-	given := g.problem.Given
-	if given == nil || !slices.Contains(g.Forms, form.CNF) || len(shape.violations) == 0 {
+// nextStep names where a conversion should go on, if some steps are done and others are not.
+func (g *Goal) nextStep(shape formCheck, rubric record.Rubric) string {
+	if g.conversion == nil || len(shape.violations) == 0 {
 		return ""
 	}
-	left := nameFaults(shape.violations)
-	if first := shape.violations[0]; len(left) == 1 && first.Fault == form.UnitRule && first.Rules[0].Head != given.Start && first.Rules[0].Head == shape.grammar.Start {
+	if first := shape.violations[0]; len(shape.violations) == 1 && first.Fault == form.UnitRule && first.Rules[0].Head == shape.grammar.Start && !shape.grammar.StartOnRight() &&
+		!slices.Contains(g.conversion().variables, shape.grammar.Start) {
 		return fmt.Sprintf("The rule `%s` that brings in the new start is a unit rule like any other, and must go too.", first.Rules[0])
 	}
-	done := slices.DeleteFunc(nameFaults(g.checkRules(given)), func(name string) bool { return slices.Contains(left, name) })
-	if len(done) == 0 || slices.Equal(left, []string{faultNames[form.StartOnRight]}) {
+	next := slices.IndexFunc(rubric, func(c record.Criterion) bool { return c.Weight > 0 && c.Share == 0 })
+	if next < 0 || !slices.ContainsFunc(rubric, func(c record.Criterion) bool { return c.Weight > 0 && c.Met }) {
 		return ""
 	}
-	return fmt.Sprintf("The conversion stops early. It has dealt with %s, but still has %s.", list(done), list(left))
+	return fmt.Sprintf("The conversion is not finished. Go on with the step for the %s.", rubric[next].Name)
 }
 
-func undefined(answer *engine.Grammar, language languageCheck) string {
-	if language.Missing == nil || len(answer.Rules) == 0 {
+// undefined is silent where a conversion has only lost rules, since lostRule then says which.
+func undefined(f findings) string {
+	if f.language.Missing == nil || len(f.answer.Rules) == 0 {
 		return ""
 	}
-	rules, reachable := answer.ByHead(), answer.Reachable()
-	for _, v := range answer.Variables() {
-		if reachable[v] && len(rules[v]) == 0 {
+	rules, reachable := f.answer.ByHead(), f.answer.Reachable()
+	for _, v := range f.answer.Variables() {
+		if reachable[v] && len(rules[v]) == 0 && (f.rules == nil || len(f.rules.Added) > 0) {
 			return fmt.Sprintf("`%s` is used but has no rules, so every rule with it derives nothing.", v)
 		}
 	}
 	return ""
 }
 
-// lostWord traces a missing word to the rule of the given grammar whose work the
-// answer no longer does.
-func (g *Goal) lostWord(answer *engine.Grammar, missing engine.Word) string {
-	given := g.problem.Given
-	switch {
-	case missing == nil || !g.Transformation || given == nil:
-		return ""
-	case len(missing) == 0:
-		return "The empty word is lost. The given grammar derives it, so the start needs an ε-rule."
+func endless(f findings) string {
+	if variables := endlessVariables(f.answer); len(variables) > 0 && f.language.Missing != nil {
+		return fmt.Sprintf("Every rule of `%s` brings `%[1]s` back, so a derivation that reaches it never ends.", variables[0])
 	}
-	if g.problem.Follows != "" {
-		return "" // the given grammar is cfgrade's solution to the earlier problem
-	}
-	theirs, own := cyk.New(given), cyk.New(answer)
-	if max(theirs.Cost(len(missing)), own.Cost(len(missing))) > maxParseCost {
-		return ""
-	}
-	tree, _ := theirs.Parse(missing)
-	if tree == nil {
-		return ""
-	}
-	t := tracer{table: own.Table(missing), kept: answer.ByHead(), start: answer.Start}
-	t.walk(tree, 0, true)
-	if t.culprit == nil {
-		return ""
-	}
-	return explainLoss(t.culprit, given, answer)
+	return ""
 }
 
-// A tracer finds the lowest node of the given grammar's tree whose variable the
-// answer still has, but which no longer derives that node's letters.
-type tracer struct {
-	table   [][]engine.Set
-	kept    map[engine.Variable][]engine.Rule
-	start   engine.Variable
-	culprit *engine.Tree
-}
-
-// walk returns the position after the node's letters.
-func (t *tracer) walk(node *engine.Tree, from int, root bool) (to int) {
-	if node.Symbol.IsTerminal() {
-		return from + 1
+// atEdit says which variable a repair concerns. It names no rule: another edit may
+// mend the answer as well, so the rule that this one changes need not be wrong.
+func atEdit(f findings) string {
+	switch e := f.language.edit; {
+	case e == nil || f.language.words.isKept || f.language.words.isEverything || f.language.words.isList:
+		return ""
+	case e.Old == nil && e.Word != nil:
+		return fmt.Sprintf("One more rule for `%s` would make the language right. As it is, `%[1]s` never derives `%s`.", e.New.Head, e.Word)
+	case e.Old == nil:
+		return fmt.Sprintf("One more rule for `%s` would make the language right.", e.New.Head)
+	default:
+		return fmt.Sprintf("One change to the rules of `%s` would make the language right.", e.Old.Head)
 	}
-	to = from
-	for _, child := range node.Children {
-		to = t.walk(child, to, false)
-	}
-	v := node.Symbol.Variable()
-	if root && len(t.kept[v]) == 0 {
-		v = t.start
-	}
-	if t.culprit == nil && to > from && len(t.kept[v]) > 0 && !t.table[to-from-1][from][v] {
-		t.culprit = node
-	}
-	return to
-}
-
-func explainLoss(node *engine.Tree, given, answer *engine.Grammar) string {
-	rule := node.Rule()
-	lead := fmt.Sprintf("In the given grammar `%s` derives `%s` by `%s`", rule.Head, node.Yield(), form.Brief(rule))
-	stillNullable := answer.Nullable()
-	for _, child := range node.Children {
-		v := child.Symbol.Variable()
-		if len(child.Yield()) > 0 || stillNullable[v] {
-			continue
-		}
-		if len(rulesNotIn(given, []engine.Rule{{Head: v}})) > 0 {
-			return fmt.Sprintf("%s, with `%s` vanishing. `%[2]s` has no ε-rule, but it is nullable through other variables.", lead, v)
-		}
-		return fmt.Sprintf("%s, with `%s` vanishing. When an ε-rule goes, each rule that used it needs a version without that variable.", lead, v)
-	}
-	if rule.IsUnit() && len(rulesNotIn(answer, []engine.Rule{rule})) > 0 {
-		return fmt.Sprintf("%s. When that unit rule goes, `%s` needs a copy of every rule that `%s` leads to.", lead, rule.Head, rule.Body[0])
-	}
-	return lead + ". That rule was lost or changed on the way."
 }

@@ -37,9 +37,12 @@ func rulesKey(g *engine.Grammar) string {
 // A languageCheck holds nothing that depends on where the rules were written.
 type languageCheck struct {
 	*record.Language
-	closeness float64
+	// words is set where the languages differ.
+	words wordMeasure
 	// edit is nil unless one rule mends the language.
 	edit *equivalence.Edit
+	// based is the check of the answer with its missing base cases put in, if there is no edit and it lacks any.
+	based *languageCheck
 }
 
 func (c languageCheck) passed() bool { return passes(c.Verdict) }
@@ -48,10 +51,14 @@ func passes(v equivalence.Verdict) bool { return v == equivalence.Equal || v == 
 
 func (g *Goal) checkLanguage(answer *engine.Grammar) languageCheck {
 	result := g.Owed.Compare(answer)
-	return languageCheck{closeness: result.Closeness, Language: &record.Language{
+	c := languageCheck{Language: &record.Language{
 		Verdict: result.Verdict, CheckedLength: result.CheckedLength,
 		Missing: result.OnlyInFirst, Extra: result.OnlyInSecond, Sealed: g.Owed.Sealed(),
 	}}
+	if result.Verdict == equivalence.Differ {
+		c.words = g.measureWords(answer, result.Counts)
+	}
+	return c
 }
 
 // maxParseCost allows an explanation some milliseconds and some tens of megabytes.
@@ -68,7 +75,17 @@ func (c languageCheck) repaired(g *Goal, answer *engine.Grammar) languageCheck {
 		}
 	}
 	faults := len(g.checkRules(answer))
-	keepsForm := func(edited *engine.Grammar) bool { return len(g.checkRules(edited)) <= faults }
+	c = c.withEdit(g, answer, func(edited *engine.Grammar) bool { return len(g.checkRules(edited)) <= faults })
+	if based := withBaseCases(answer); c.edit == nil && g.conversion == nil && based != nil {
+		c.based = new(g.checkLanguage(based))
+	}
+	return c
+}
+
+func (c languageCheck) withEdit(g *Goal, answer *engine.Grammar, keepsForm func(*engine.Grammar) bool) languageCheck {
+	if c.Verdict != equivalence.Differ {
+		return c
+	}
 	if edit, found := g.Owed.Repair(answer, keepsForm); found {
 		c.edit = &edit
 	}
@@ -92,19 +109,5 @@ func (c languageCheck) describeEdit(answer *engine.Grammar) string {
 		return fmt.Sprintf("Delete `%s` (%s).", form.Brief(*e.Old), lineOf(*e.Old, answer))
 	default:
 		return fmt.Sprintf("Change `%s` (%s) to `%s`.", form.Brief(*e.Old), lineOf(*e.Old, answer), form.Brief(*e.New))
-	}
-}
-
-// hintAtEdit says where the repair lies without giving the new rule.
-func (c languageCheck) hintAtEdit(answer *engine.Grammar) string {
-	switch e := c.edit; {
-	case e.Old == nil && e.Word != nil:
-		return fmt.Sprintf("`%s` lacks a rule: it never derives `%s`.", e.New.Head, e.Word)
-	case e.Old == nil:
-		return fmt.Sprintf("`%s` lacks a rule.", e.New.Head)
-	case e.New == nil:
-		return fmt.Sprintf("`%s` has one rule too many: look at %s.", e.Old.Head, lineOf(*e.Old, answer))
-	default:
-		return fmt.Sprintf("One rule is miswired: look again at `%s` on %s.", form.Brief(*e.Old), lineOf(*e.Old, answer))
 	}
 }

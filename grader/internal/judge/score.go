@@ -2,104 +2,88 @@ package judge
 
 import (
 	"fmt"
-	"math"
-	"strings"
 
+	"github.com/cfgrade/cfgrade/engine"
 	"github.com/cfgrade/cfgrade/equivalence"
+	"github.com/cfgrade/cfgrade/grader/internal/likeness"
 	"github.com/cfgrade/cfgrade/grader/record"
 )
 
-// A factor is one term of score = points × language × form, with its reason.
-type factor struct {
-	value  float64
-	clause string
-	// failed and undecided are both false when the check passed.
-	failed, undecided bool
+// findings are all that is known about one answer, from which its score and hints are made.
+type findings struct {
+	answer   *engine.Grammar
+	language languageCheck
+	shape    formCheck
+	// rules is nil unless a conversion was compared with the given grammar.
+	rules *likeness.Comparison
+	// pitfall is the classic mistake whose language the answer has, or nil.
+	pitfall *Pitfall
 }
 
-func (g *Goal) failed(closeness float64, clause string) factor {
-	value := g.problem.Partial * closeness
-	return factor{value: value, clause: clause + " " + times(value), failed: true}
+// keepsLanguage reports whether nothing but the form is known to be wrong.
+func (f findings) keepsLanguage() bool {
+	return f.language.Verdict != equivalence.Differ || f.language.words.isKept
 }
 
-func (g *Goal) score(language languageCheck, shape formCheck) Outcome {
-	if g.Transformation && language.edit != nil {
-		language.closeness = 1
+func (g *Goal) examine(answer *engine.Grammar, language languageCheck, shape formCheck) findings {
+	f := findings{answer: answer, language: language, shape: shape}
+	differs := language.Verdict == equivalence.Differ
+	if g.conversion != nil && (differs || len(shape.violations) > 0 && hasEmptyRule(answer)) {
+		f.rules = g.conversion().original.Compare(answer)
 	}
-	l, f := g.languageFactor(language), g.formFactor(shape)
-	reason := l.clause + "."
-	if f.clause != "" {
-		reason = l.clause + ", and " + f.clause + "."
+	if differs {
+		f.pitfall = g.pitfallOf(answer)
 	}
-	status := record.Correct
-	switch share := l.value * f.value; {
-	case (l.undecided || f.undecided) && share > 0: // a factor of 0 settles the score whatever the other is
-		status, reason = record.Review, reason+" A person must decide."
-	case l.failed || f.failed:
-		status = record.Wrong
+	return f
+}
+
+// score gives a wrong answer points × partial × progress × fidelity, where progress is
+// how much of the form is there, and fidelity how much of the language.
+func (g *Goal) score(f findings) Outcome {
+	o := NewOutcome(g.problem, record.Correct, g.summary(f)+".")
+	o.Language, o.Violations, o.Closeness = f.language.Language, f.shape.recorded(), 1
+	if f.language.passed() && f.shape.passed() {
+		return o
 	}
-	o := NewOutcome(g.problem, status, reason)
-	if status == record.Wrong {
-		o.award(l.value * f.value)
+	var m mark
+	if g.conversion != nil {
+		g.markSteps(&m, f)
+	} else {
+		g.markForms(&m, f)
 	}
-	o.Language, o.Violations = language.Language, shape.recorded()
-	switch {
-	case language.passed():
-		o.Closeness = 1
-	case l.failed:
-		o.Closeness = language.closeness
+	g.markConditions(&m, f)
+	fidelity, note := g.fidelity(f)
+	m.add("language", fidelity, note)
+
+	// Where the rest of the answer earns nothing, what is undecided does not matter.
+	isUndecided := f.language.Verdict == equivalence.Undecided || f.shape.undecided()
+	isWrong := f.language.Verdict == equivalence.Differ || len(f.shape.violations) > 0
+	if isUndecided && (!isWrong || g.problem.Partial*m.share() > 0) {
+		o.ToReview(g.summary(f) + ".")
+		return o
 	}
+	o.award(g.problem, m)
+	o.Closeness = f.closeness(fidelity)
 	return o
 }
 
-func (g *Goal) languageFactor(c languageCheck) factor {
-	switch {
-	case c.Verdict == equivalence.Equal:
-		return factor{value: 1, clause: "The language is proved right"}
-	case c.Verdict == equivalence.Agree:
-		return factor{value: 1, clause: "No difference in language was found"}
-	case c.Verdict == equivalence.Undecided:
-		return factor{value: 1, clause: "The work budget ran out before the language was settled", undecided: true}
-	case g.Transformation && c.edit != nil:
-		return g.failed(1, "The language is one rule away from right")
-	case c.closeness == 1:
-		return g.failed(1, "The language is wrong only on long words")
-	}
-	return g.failed(c.closeness, fmt.Sprintf("The language overlaps the one owed by %.0f%%", math.Floor(100*c.closeness)))
-}
-
-func (g *Goal) formFactor(c formCheck) factor {
-	faults := len(c.violations)
-	switch {
+// summary says what the checks found, for an answer that gets no rubric.
+func (g *Goal) summary(f findings) string {
+	language := map[equivalence.Verdict]string{
+		equivalence.Equal:     "The language is proved right",
+		equivalence.Agree:     "No difference in language was found",
+		equivalence.Undecided: "The work budget ran out before the language was settled",
+		equivalence.Differ:    "The language is wrong",
+	}[f.language.Verdict]
+	switch c := f.shape; {
 	case c.undecided():
-		return factor{value: 1, clause: "the search for ambiguity ran out of budget", undecided: true}
-	case faults == 0 && c.ambiguity != nil:
-		return factor{value: 1, clause: fmt.Sprintf("the form is right, with no ambiguous word up to length %d", c.ambiguity.CheckedLength)}
-	case faults == 0 && (len(g.Forms) > 0 || g.problem.MaxRules > 0):
-		return factor{value: 1, clause: "the form is right"}
-	case faults == 0:
-		return factor{value: 1}
-	case g.GivenFaults > 0:
-		gone := max(0, 1-float64(faults)/float64(g.GivenFaults))
-		return g.failed(gone, fmt.Sprintf("the form has %s where the given grammar had %d", count(faults, "fault"), g.GivenFaults))
+		return language + ", and the search for ambiguity ran out of budget"
+	case len(c.violations) > 0:
+		return language + ", and the form has " + count(len(c.violations), "fault")
+	case c.ambiguity != nil:
+		return language + fmt.Sprintf(", and the form is right, with no ambiguous word up to length %d", c.ambiguity.CheckedLength)
+	case len(g.Forms) > 0 || g.problem.MaxRules > 0:
+		return language + ", and the form is right"
 	}
-	conform, useful := c.conforming()
-	return g.failed(float64(conform)/float64(max(useful, 1)), fmt.Sprintf("the form is wrong, with %d of %s conforming", conform, count(useful, "useful rule")))
-}
-
-// times writes a factor as (×0.625).
-func times(value float64) string { return fmt.Sprintf("(×%g)", math.Round(value*1000)/1000) }
-
-func count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}
-
-func list(items []string) string {
-	if len(items) < 2 {
-		return strings.Join(items, "")
-	}
-	return strings.Join(items[:len(items)-1], ", ") + " and " + items[len(items)-1]
+	return language
 }

@@ -25,14 +25,13 @@ var ambiguity = shortKind{
 	},
 }.kind()
 
-// markAmbiguity gives partial credit only where the answer does show two trees
-// of one word, but not by leftmost derivations.
+// markAmbiguity finds the two derivations that are the answer, and marks them.
 func markAmbiguity(p *spec.Problem, a *part) (judge.Marking, error) {
 	all, err := short.Derivations(a.lines, p.Given, &a.Margin)
 	if err != nil {
 		return judge.Marking{}, err
 	}
-	m := judge.Marking{Parts: "parse trees", Whole: true}
+	var m judge.Marking
 	if len(all) == 1 {
 		a.passOver(all, all[0])
 		a.suspectInSheet(all[0][0].Line, "only one derivation was found")
@@ -49,29 +48,64 @@ func markAmbiguity(p *spec.Problem, a *part) (judge.Marking, error) {
 		a.suspectInSheet(first[0].Line, "it is unclear whether these are meant as two whole derivations of one word")
 	}
 	m.ReadAs = first.String() + "\n\n" + second.String()
-	faultSteps := func(order spec.Order) {
-		for i, d := range []short.Derivation{first, second} {
+	markPair(&m, p.Given, [2]short.Derivation{first, second})
+	return m, nil
+}
+
+// withoutTwoTrees is the share for two whole derivations that show no ambiguity.
+const withoutTwoTrees = 0.2
+
+// markPair gives most of the credit for two trees of one word, even if their derivations have slips.
+func markPair(m *judge.Marking, g *engine.Grammar, pair [2]short.Derivation) {
+	l := newLeaper(g)
+	faultSteps := func(order spec.Order) (faults int) {
+		for i, d := range pair {
 			for n := 1; n < len(d); n++ {
-				if fault := stepFault(p.Given, d, n, order); fault != "" {
-					m.Fault(d[n].Line, fmt.Sprintf("Derivation %d: %s", i+1, fault))
+				fault := stepFault(g, d, n, order)
+				if fault == "" || order != spec.AnyOrder && stepFault(g, d, n, spec.AnyOrder) != "" {
+					continue
 				}
+				if faults++; order == spec.AnyOrder && m.Mistake == nil && l.follows(d[n-1].Form, d[n].Form) {
+					fault = leapFault(d, n)
+				}
+				m.Fault(d[n].Line, fmt.Sprintf("Derivation %d: %s", i+1, fault))
 			}
 		}
+		return faults
 	}
-	faultSteps(spec.AnyOrder)
-	switch end, otherEnd := second[len(second)-1], first[len(first)-1]; {
-	case m.Mistake != nil:
-	case !slices.Equal(end.Form, otherEnd.Form):
-		m.Fault(end.Line, fmt.Sprintf("The derivations end in `%s` and `%s`. They must end in the same word.", otherEnd.Form, end.Form))
-	case slices.ContainsFunc(end.Form, engine.Symbol.IsVariable):
+	var trees [2]*engine.Tree
+	whole := 0
+	for i, d := range pair {
+		if trees[i] = l.tree(l.withoutSlipOfPen(d)); trees[i] != nil && d.Finished() && !isClaim(g, d) {
+			whole++
+		}
+	}
+	if trees[0] == nil || trees[1] == nil {
+		faultSteps(spec.AnyOrder)
+	}
+	shows := false
+	switch end, otherEnd := pair[1][len(pair[1])-1], pair[0].End(); {
+	case !slices.Equal(end.Form, otherEnd):
+		m.Fault(end.Line, fmt.Sprintf("The derivations end in `%s` and `%s`. They must end in the same word.", otherEnd, end.Form))
+	case !pair[1].Finished():
 		m.Fault(end.Line, fmt.Sprintf("The derivations stop at `%s`, which still has variables.", end.Form))
-	case reflect.DeepEqual(treeOf(p.Given, first), treeOf(p.Given, second)):
-		m.Fault(second[0].Line, "Both derivations have the same parse tree, so they show no ambiguity.")
+	case whole < 2:
+	case reflect.DeepEqual(trees[0], trees[1]):
+		m.Fault(pair[1][0].Line, "Both derivations have the same parse tree, so they show no ambiguity.")
 	default:
-		m.Right, m.Total = 2, 2
-		faultSteps(spec.Leftmost)
+		shows = true
 	}
-	return m, nil
+	notOneRule, notLeftmost := faultSteps(spec.AnyOrder), faultSteps(spec.Leftmost)
+	m.Share = withoutTwoTrees * m.Count("whole derivations", whole, 2)
+	m.Check("two parse trees of one word", noteIf(!shows, "not shown"))
+	m.Check("one rule a step", noteIf(notOneRule > 0, fmt.Sprintf("broken in %d of the steps", notOneRule)))
+	m.Check("leftmost order", noteIf(notLeftmost > 0, fmt.Sprintf("broken in %d of the steps", notLeftmost)))
+	switch {
+	case shows && notOneRule > 0:
+		m.OneSlip = true
+	case shows:
+		m.Share = 1
+	}
 }
 
 // lastPair returns the last two derivations of one word, or else the last two.
@@ -84,20 +118,4 @@ func lastPair(all []short.Derivation) (first, second short.Derivation) {
 		}
 	}
 	return all[len(all)-2], all[len(all)-1]
-}
-
-// treeOf builds the tree of a legal derivation, taking each step as far left as it can be.
-func treeOf(g *engine.Grammar, d short.Derivation) *engine.Tree {
-	root := &engine.Tree{Symbol: g.Start.Symbol()}
-	frontier := []*engine.Tree{root}
-	for n := 1; n < len(d); n++ {
-		from, to := d[n-1].Form, d[n].Form
-		i := rewrites(g, from, to)[0]
-		node := frontier[i]
-		for _, s := range to[i : i+len(to)-len(from)+1] {
-			node.Children = append(node.Children, &engine.Tree{Symbol: s})
-		}
-		frontier = slices.Replace(frontier, i, i+1, node.Children...)
-	}
-	return root
 }

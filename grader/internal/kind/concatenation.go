@@ -12,4 +12,5 @@ var concatenation = grammarKind{
 	language: func(p *spec.Problem) (*engine.Grammar, error) {
 		return transform.Concatenation(p.Given, p.Second), nil
 	},
+	pitfalls: concatenationPitfalls,
 }.kind()

@@ -2,7 +2,6 @@ package kind
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -88,7 +87,7 @@ func firstOutside(one, other short.Cell) engine.Variable {
 func agreeing(rows, right [][]short.Cell) (count int) {
 	for r, row := range rows {
 		for i, cell := range row {
-			if len(cell.Members) == len(right[r][i].Members) && firstOutside(cell, right[r][i]) == "" {
+			if sameMembers(cell, right[r][i]) {
 				count++
 			}
 		}
@@ -105,25 +104,6 @@ func contents(cells []short.Cell) (sets []string) {
 	}
 	slices.Sort(sets)
 	return sets
-}
-
-func markCells(p *spec.Problem, right, rows [][]short.Cell) judge.Marking {
-	n := len(p.Word)
-	m := judge.Marking{Parts: "cells", Right: agreeing(rows, right), Total: n * (n + 1) / 2, ReadAs: writeTable(rows)}
-	for r, row := range rows {
-		for i, cell := range row {
-			place := fmt.Sprintf("The cell for `%s` (length %d, from position %d)", p.Word[i:i+r+1], r+1, i+1)
-			if v := firstOutside(cell, right[r][i]); v != "" {
-				m.Fault(cell.Line, fmt.Sprintf("%s has `%s`, which does not derive it.", place, v))
-			} else if v := firstOutside(right[r][i], cell); v != "" {
-				m.Fault(cell.Line, fmt.Sprintf("%s lacks `%s`.", place, v))
-			}
-		}
-	}
-	if len(rows) < n {
-		m.Fault(0, fmt.Sprintf("The table stops after length %d, and the word has %d letters.", len(rows), n))
-	}
-	return m
 }
 
 func writeTable(rows [][]short.Cell) string {

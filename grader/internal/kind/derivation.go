@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/cfgrade/cfgrade/engine"
 	"github.com/cfgrade/cfgrade/engine/cyk"
 	"github.com/cfgrade/cfgrade/engine/typed"
 	"github.com/cfgrade/cfgrade/grader/internal/judge"
@@ -55,39 +54,65 @@ func markDerivation(p *spec.Problem, a *part) (judge.Marking, error) {
 	return markSteps(p, d), nil
 }
 
-// markSteps counts a step as right if it is legal, new, and can still lead to the word.
+// markSteps credits each step that follows, is new, and can still lead to the word. A step that
+// takes several rules earns for one, and a step out of order half. Each habit is one slip.
 func markSteps(p *spec.Problem, d short.Derivation) judge.Marking {
-	m := judge.Marking{Parts: "steps", Whole: true, ReadAs: d.String(), Total: len(d) - 1}
-	last := d[len(d)-1]
-	arrives := slices.Equal(last.Form, p.Word.Form())
+	m := judge.Marking{ReadAs: d.String()}
+	l := newLeaper(p.Given)
 	seen, budget := map[string]bool{}, maxCheckCost
-	for n := 1; n < len(d); n++ {
+	var credit float64
+	isAstray := false
+	var leaps, outOfOrder, wrong int
+	for n, isAfterWrong := 1, false; n < len(d); n++ {
 		seen[d[n-1].Form.Key()] = true
-		if fault := stepFault(p.Given, d, n, p.Order); fault != "" {
+		fault, worth := stepFault(p.Given, d, n, p.Order), 1.0
+		switch {
+		case fault == "":
+		case stepFault(p.Given, d, n, spec.AnyOrder) == "":
+			outOfOrder, worth = outOfOrder+1, 0.5
+		case isAfterWrong && l.follows(d[n-2].Form, d[n].Form): // the form between was miswritten, which has been charged
+		case l.follows(d[n-1].Form, d[n].Form) && !isClaim(p.Given, d):
+			leaps, fault = leaps+1, leapFault(d, n)
+		default:
+			wrong, worth = wrong+1, 0
+		}
+		if isAfterWrong = worth == 0; fault != "" {
 			m.Fault(d[n].Line, fault)
+		}
+		if isAfterWrong {
 			continue
 		}
 		parser := parserFrom(p.Given, d[n].Form)
 		switch budget -= parser.Cost(len(p.Word)); {
 		case budget < 0: // the step earns nothing, which matters only if the answer is wrong anyway
 		case !parser.Accepts(p.Word):
+			// Every later form is a dead end too, which is no new mistake.
+			if !isAstray {
+				wrong++
+			}
+			isAstray, isAfterWrong = true, true
 			m.Fault(d[n].Line, fmt.Sprintf("Step %d is legal, but `%s` can no longer lead to `%s`.", n, d[n].Form, p.Word))
 		case !seen[d[n].Form.Key()]:
-			m.Right++
+			credit += worth
 		}
 	}
+	total, last := len(d)-1, d[len(d)-1]
+	arrives := slices.Equal(last.Form, p.Word.Form())
 	if !arrives {
-		m.Total++
+		total++
 		m.Fault(last.Line, fmt.Sprintf("The derivation stops at `%s`, not at `%s`.", last.Form, p.Word))
 	}
 	if tree, _ := cyk.New(p.Given).Parse(p.Word); tree != nil {
-		m.Total = max(m.Total, len(tree.Leftmost())-1)
+		total = max(total, len(tree.Leftmost())-1)
 	}
+	m.Share = credit / float64(max(total, 1))
+	m.OneSlip = arrives && min(leaps, 1)+min(outOfOrder, 1)+wrong == 1 && m.Share >= 0.5
+	m.Line("steps", m.Share, noteIf(m.Share < 1, fmt.Sprintf("credit for %g of %d", credit, total)))
+	m.Check("only rules that lead to the word", noteIf(wrong > 0, fmt.Sprintf("broken in %d of the steps", wrong)))
+	m.Check("one rule a step", noteIf(leaps > 0, fmt.Sprintf("broken in %d of the steps", leaps)))
+	if p.Order != spec.AnyOrder {
+		m.Check(string(p.Order)+" order", noteIf(outOfOrder > 0, fmt.Sprintf("broken in %d of the steps", outOfOrder)))
+	}
+	m.Check("ends in the word", noteIf(!arrives, "no"))
 	return m
-}
-
-// parserFrom parses from a sentential form in place of the start.
-func parserFrom(g *engine.Grammar, form engine.Form) *cyk.Parser {
-	const start engine.Variable = " " // no reader makes this name
-	return cyk.New(&engine.Grammar{Start: start, Rules: append(slices.Clip(g.Rules), engine.Rule{Head: start, Body: form})})
 }

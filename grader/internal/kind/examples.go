@@ -28,7 +28,7 @@ func markExamples(p *spec.Problem, a *part) (judge.Marking, error) {
 	if err != nil {
 		return judge.Marking{}, err
 	}
-	m := judge.Marking{Parts: "words", ReadAs: writeClaims(claims)}
+	m := judge.Marking{ReadAs: writeClaims(claims)}
 	parser := cyk.New(p.Given)
 	right, wrong, seen := map[bool]int{}, map[bool]int{}, map[string]bool{}
 	budget := maxCheckCost
@@ -54,6 +54,7 @@ func markExamples(p *spec.Problem, a *part) (judge.Marking, error) {
 		}
 		seen[key] = true
 	}
+	credited, total := 0, 0
 	for i, side := range []string{"in", "outside"} {
 		in := i == 0
 		if right[in]+wrong[in] == 0 {
@@ -62,9 +63,12 @@ func markExamples(p *spec.Problem, a *part) (judge.Marking, error) {
 		if right[in] < p.Count {
 			m.Fault(0, fmt.Sprintf("Give %d different words %s the language; the answer has %d.", p.Count, side, right[in]))
 		}
-		m.Right += min(right[in], p.Count)
-		m.Total += max(p.Count, min(right[in], p.Count)+wrong[in])
+		good := min(right[in], p.Count)
+		of := max(p.Count, good+wrong[in])
+		m.Count("words "+side+" the language", good, of)
+		credited, total = credited+good, total+of
 	}
+	m.Share, m.OneSlip = float64(credited)/float64(total), credited == total-1 && credited > 1
 	return m, nil
 }
 

@@ -23,12 +23,14 @@ type grammarKind struct {
 	// forms are owed beside those that the problem requires.
 	forms          []form.Form
 	transformation bool
+	// pitfalls lists the classic mistakes of a construction; it may be nil.
+	pitfalls func(*spec.Problem) []judge.Pitfall
 }
 
 // transformation makes a kind that keeps the given grammar's language and owes one form.
 func transformation(prompt string, owed form.Form, takes ...spec.Key) Kind {
 	return grammarKind{
-		prompt: prompt, needs: [][]spec.Key{needsGiven}, takes: takes, forms: []form.Form{owed}, transformation: true,
+		prompt: prompt, needs: [][]spec.Key{needsGiven}, takes: append(takes, spec.Weights), forms: []form.Form{owed}, transformation: true,
 		// A problem that follows a design has that secret in place of a given grammar.
 		language: func(p *spec.Problem) (*engine.Grammar, error) { return cmp.Or(p.Given, p.Reference), nil },
 	}.kind()
@@ -48,6 +50,9 @@ func (k grammarKind) prepare(p *spec.Problem) (Task, error) {
 		return Task{}, err
 	}
 	terms := judge.Terms{Language: language, Forms: slices.Concat(k.forms, p.Require), Transformation: k.transformation}
+	if k.pitfalls != nil {
+		terms.Pitfalls = k.pitfalls(p)
+	}
 	if p.Exact && slices.Contains(k.takes, spec.Exact) {
 		solution, err := k.solve(p)
 		if err != nil {

@@ -1,10 +1,10 @@
 package kind
 
 import (
-	"fmt"
-
+	"github.com/cfgrade/cfgrade/engine"
 	"github.com/cfgrade/cfgrade/grader/internal/judge"
 	"github.com/cfgrade/cfgrade/grader/internal/short"
+	"github.com/cfgrade/cfgrade/grader/internal/why"
 	"github.com/cfgrade/cfgrade/grader/spec"
 )
 
@@ -15,11 +15,10 @@ var isEmpty = shortKind{
 	mark: func(p *spec.Problem, a *part) (judge.Marking, error) {
 		claimed, line, err := short.IsEmpty(a.lines, &a.Margin)
 		m := judge.Marking{ReadAs: yesOrNo(claimed)}
-		switch empty := p.Given.IsEmpty(); {
-		case empty && !claimed:
-			m.Fault(line, fmt.Sprintf("The language is empty: no derivation from `%s` ever gets rid of all variables.", p.Given.Start))
-		case !empty && claimed:
-			m.Fault(line, fmt.Sprintf("The language is not empty: `%s` is generating.", p.Given.Start))
+		if p.Given.IsEmpty() != claimed {
+			pointer := engine.Diagnostic{Span: engine.Span{Line: line}, Message: "Work out which variables are generating, and see whether the start is one."}
+			verdict := map[bool]string{true: "The language is not empty: ", false: "The language is empty: "}[claimed]
+			m.Correct(line, verdict+why.Generating(p.Given, p.Given.Start)+".", pointer)
 		}
 		return m, err
 	},

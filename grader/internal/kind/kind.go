@@ -51,7 +51,7 @@ var (
 	// kindKeys are the keys that only some kinds use.
 	kindKeys = []spec.Key{
 		spec.Given, spec.Second, spec.Automaton, spec.Regex, spec.Reference, spec.Require,
-		spec.Exact, spec.MaxRules, spec.Word, spec.Words, spec.Count, spec.DerivationOrder,
+		spec.Exact, spec.MaxRules, spec.Word, spec.Words, spec.Count, spec.DerivationOrder, spec.Weights,
 	}
 )
 

@@ -33,7 +33,7 @@ func markMembership(p *spec.Problem, a *part) (judge.Marking, error) {
 	if err != nil {
 		return judge.Marking{}, err
 	}
-	m := judge.Marking{Total: len(p.Words), Parts: "words"}
+	var m judge.Marking
 	bare := func(c short.Claim) bool { return c.Word == nil }
 	inOrder := slices.ContainsFunc(claims, bare)
 	for i, c := range claims {
@@ -48,20 +48,30 @@ func markMembership(p *spec.Problem, a *part) (judge.Marking, error) {
 		}
 	}
 	parser := cyk.New(p.Given)
+	// To name the word, or even its line, would be to give its verdict.
+	pointer := engine.Diagnostic{Message: "Not every verdict is right. Find a derivation for each yes, and a reason for each no."}
+	right, total := 0, map[bool]int{}
 	for _, word := range p.Words {
 		in := parser.Accepts(word)
+		total[in]++
 		about := slices.DeleteFunc(slices.Clone(claims), func(c short.Claim) bool { return !slices.Equal(c.Word, word) })
 		switch wrong := slices.IndexFunc(about, func(c short.Claim) bool { return c.In != in }); {
 		case len(about) == 0:
 			a.suspectInSheet(0, fmt.Sprintf("no verdict on `%s` was found", word))
 			m.Fault(0, fmt.Sprintf("There is no verdict on `%s`.", word))
 		case wrong >= 0:
-			m.Fault(about[wrong].Line, membershipOf(word, in))
+			m.Correct(about[wrong].Line, membershipOf(word, in), pointer)
 		default:
-			m.Right++
+			right++
 		}
 	}
-	m.ReadAs = writeClaims(claims)
+	m.ReadAs, m.Share = writeClaims(claims), m.Count("verdicts", right, len(p.Words))
+	m.OneSlip = right == len(p.Words)-1 && len(p.Words) > 2
+	// The same verdict on every word takes no thought, however many it gets right.
+	if m.Mistake != nil && !slices.ContainsFunc(claims, func(c short.Claim) bool { return c.In != claims[0].In }) && total[true]*total[false] > 0 {
+		m.Share, m.OneSlip = min(m.Share, 0.5), false
+		m.Line("both verdicts used", 0.5, "no, which earns half at most")
+	}
 	return m, nil
 }
 

@@ -1,5 +1,16 @@
 package kind
 
-import "github.com/cfgrade/cfgrade/engine"
+import (
+	"slices"
 
-var nullable = variableSet("nullable", (*engine.Grammar).Nullable)
+	"github.com/cfgrade/cfgrade/engine"
+	"github.com/cfgrade/cfgrade/grader/internal/why"
+)
+
+var nullable = variableSet{
+	property: "nullable", find: (*engine.Grammar).Nullable, why: why.Nullable,
+	test: "Has it a rule whose whole right side can vanish?",
+	brings: func(r engine.Rule, v engine.Variable, in func(engine.Variable) bool) bool {
+		return r.Head == v && !slices.ContainsFunc(r.Body, func(s engine.Symbol) bool { return !in(s.Variable()) })
+	},
+}.kind()

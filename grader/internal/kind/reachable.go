@@ -1,5 +1,16 @@
 package kind
 
-import "github.com/cfgrade/cfgrade/engine"
+import (
+	"slices"
 
-var reachable = variableSet("reachable", (*engine.Grammar).Reachable)
+	"github.com/cfgrade/cfgrade/engine"
+	"github.com/cfgrade/cfgrade/grader/internal/why"
+)
+
+var reachable = variableSet{
+	property: "reachable", find: (*engine.Grammar).Reachable, why: why.Reachable,
+	test: "Does it appear in any derivation from the start?",
+	brings: func(r engine.Rule, v engine.Variable, in func(engine.Variable) bool) bool {
+		return in(r.Head) && slices.Contains(r.Body, v.Symbol())
+	},
+}.kind()

@@ -2,12 +2,8 @@ package kind
 
 import (
 	"fmt"
-	"slices"
 
-	"github.com/cfgrade/cfgrade/engine"
-	"github.com/cfgrade/cfgrade/engine/transform"
 	"github.com/cfgrade/cfgrade/grader/internal/judge"
-	"github.com/cfgrade/cfgrade/grader/internal/short"
 	"github.com/cfgrade/cfgrade/grader/record"
 	"github.com/cfgrade/cfgrade/grader/spec"
 )
@@ -60,36 +56,10 @@ func (k shortKind) kind() Kind {
 	}
 }
 
-// variableSet makes a kind that asks which variables have a property.
-func variableSet(property string, find func(*engine.Grammar) engine.Set) Kind {
-	return shortKind{
-		prompt:  "List the " + property + " variables.",
-		example: "{X, Y}",
-		solve:   func(p *spec.Problem) (string, error) { return transform.SetString(p.Given.Members(find(p.Given))), nil },
-		mark: func(p *spec.Problem, a *part) (judge.Marking, error) {
-			named, err := short.Set(a.lines, p.Given, property, &a.Margin)
-			m := markMembers(named, p.Given.Members(find(p.Given)), property)
-			m.ReadAs, m.Parts = transform.SetString(named), "listed or owed variables"
-			return m, err
-		},
-	}.kind()
-}
-
-// markMembers gives credit for the right members over all that are named or owed.
-func markMembers[T engine.Variable | transform.Pair](named, owed []T, property string) judge.Marking {
-	m := judge.Marking{Total: len(owed)}
-	for _, member := range named {
-		if slices.Contains(owed, member) {
-			m.Right++
-		} else {
-			m.Total++
-			m.Fault(0, fmt.Sprintf("`%s` is not %s.", member, property))
-		}
+// noteIf returns the note for a line of a rubric, or "" where nothing is wrong.
+func noteIf(isWrong bool, note string) string {
+	if isWrong {
+		return note
 	}
-	for _, member := range owed {
-		if !slices.Contains(named, member) {
-			m.Fault(0, fmt.Sprintf("`%s` is %s, and is not listed.", member, property))
-		}
-	}
-	return m
+	return ""
 }

@@ -12,4 +12,5 @@ var star = grammarKind{
 	language: func(p *spec.Problem) (*engine.Grammar, error) {
 		return transform.Star(p.Given), nil
 	},
+	pitfalls: starPitfalls,
 }.kind()

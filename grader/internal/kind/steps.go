@@ -44,6 +44,10 @@ func stepFault(g *engine.Grammar, d short.Derivation, n int, order spec.Order) s
 	return ""
 }
 
+func leapFault(d short.Derivation, n int) string {
+	return fmt.Sprintf("Step %d, `%s => %s`, takes several rules at once. Write a step for each.", n, d[n-1].Form, d[n].Form)
+}
+
 // legal reports whether each step applies one rule, in the order.
 func legal(g *engine.Grammar, d short.Derivation, order spec.Order) bool {
 	for n := 1; n < len(d); n++ {

@@ -12,4 +12,5 @@ var union = grammarKind{
 	language: func(p *spec.Problem) (*engine.Grammar, error) {
 		return transform.Union(p.Given, p.Second), nil
 	},
+	pitfalls: unionPitfalls,
 }.kind()

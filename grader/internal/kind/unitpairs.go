@@ -1,6 +1,9 @@
 package kind
 
 import (
+	"fmt"
+	"slices"
+
 	"github.com/cfgrade/cfgrade/engine/transform"
 	"github.com/cfgrade/cfgrade/grader/internal/judge"
 	"github.com/cfgrade/cfgrade/grader/internal/short"
@@ -15,8 +18,19 @@ var unitPairs = shortKind{
 	},
 	mark: func(p *spec.Problem, a *part) (judge.Marking, error) {
 		named, err := short.Pairs(a.lines, p.Given, &a.Margin)
-		m := markMembers(named, transform.ProperUnitPairs(p.Given), "a unit pair")
-		m.ReadAs, m.Parts = transform.PairsString(named), "listed or owed pairs"
+		right, n := transform.ProperUnitPairs(p.Given), len(p.Given.Variables())
+		m := members[transform.Pair]{
+			noun: "unit pair", test: "Does the first variable derive the second by unit rules alone?",
+			right: right, candidates: n * (n - 1),
+			why: func(pair transform.Pair) string {
+				if slices.Contains(right, pair) {
+					return fmt.Sprintf("`%s` is a unit pair, because unit rules lead from `%s` to `%s`", pair, pair[0], pair[1])
+				}
+				return fmt.Sprintf("`%s` is not a unit pair, because no chain of unit rules leads from `%s` to `%s`", pair, pair[0], pair[1])
+			},
+			isCarried: func(transform.Pair) bool { return false },
+		}.mark(named)
+		m.ReadAs = transform.PairsString(named)
 		return m, err
 	},
 }.kind()

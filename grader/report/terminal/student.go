@@ -62,26 +62,45 @@ func (p Printer) answer(indent int, a record.Answer) {
 			p.sentence(indent, p.paint(strong, "From the TA: "), strings.Join(strings.Fields(o.Comment), " "))
 		}
 	}
-	p.sentence(indent, "", a.Reason)
+	if a.Rubric == nil {
+		p.sentence(indent, "", a.Reason)
+	}
 	p.diagnostics(indent, p.paint(bad, "error: "), a.Source, a.Errors)
 	p.language(indent, a.Language)
-	p.violations(indent, a)
 	for _, hint := range a.Hints {
 		p.sentence(indent, p.paint(doubt, "hint: "), hint)
+	}
+	p.violations(indent, a)
+	if l := a.Language; l != nil && (l.Verdict == equivalence.Agree || l.Verdict == equivalence.Undecided) {
+		p.sentence(indent, "", l.Checked())
 	}
 	p.notes(indent, a.Source.File, a.Notes)
 	if a.ReadAs != "" {
 		p.line(indent, p.paint(faint, "Read as:"))
 		p.block(indent+2, a.ReadAs)
 	}
+	p.rubric(indent, a)
+}
+
+// rubric comes last: what to mend matters more to a student than the arithmetic.
+func (p Printer) rubric(indent int, a record.Answer) {
+	if a.Rubric == nil {
+		return
+	}
+	p.line(indent, p.paint(faint, "Marks:"))
+	for _, c := range a.Rubric {
+		if c.Met {
+			p.sentence(indent+2, p.paint(good, "✓ "), c.Name)
+		} else {
+			p.sentence(indent+2, p.paint(bad, "✗ "), c.String())
+		}
+	}
+	p.sentence(indent+2, "", a.Arithmetic)
 }
 
 func (p Printer) language(indent int, l *record.Language) {
 	if l == nil {
 		return
-	}
-	if l.Verdict == equivalence.Agree || l.Verdict == equivalence.Undecided {
-		p.sentence(indent, "", l.Checked())
 	}
 	if l.Missing != nil {
 		p.sentence(indent, "", l.MissingSentence())

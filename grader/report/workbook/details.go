@@ -83,9 +83,17 @@ func answerDetails(a record.Answer, notes []string) []cell {
 	}
 	readAs := cell{text: strings.ReplaceAll(strings.TrimSpace(a.ReadAs), "\n", ";   "), look: look{wrap: true}}
 	return []cell{
-		prose(a.Reason), missing, extra, checked, prose(diagnostics(faults)...),
+		reason(a), missing, extra, checked, prose(diagnostics(faults)...),
 		prose(append([]string{a.Repair}, a.Hints...)...), readAs, prose(notes...), text(a.Source.File),
 	}
+}
+
+// reason gives each line of a rubric a line of the cell.
+func reason(a record.Answer) cell {
+	if a.Rubric == nil {
+		return prose(a.Reason)
+	}
+	return prose(append(a.Rubric.Lines(), a.Arithmetic)...)
 }
 
 func word(w engine.Word) cell {

@@ -1,0 +1,102 @@
+package judge
+
+import (
+	"cmp"
+	"fmt"
+
+	"github.com/cfgrade/cfgrade/equivalence"
+)
+
+const (
+	// listShare is the most for a list of words where the language goes on.
+	listShare = 0.2
+	// blindShare is for a wrong grammar of which no word is short enough to be counted.
+	blindShare = 0.5
+)
+
+// fidelity says how much of the language is there, with a note unless all is. One slip
+// leaves it at 1, since `partial` is the price of that.
+func (g *Goal) fidelity(f findings) (share float64, note string) {
+	words := f.language.words
+	switch {
+	case f.language.Verdict == equivalence.Undecided:
+		return 1, "not settled"
+	case f.language.passed():
+		return 1, ""
+	case words.isKept:
+		return 1, "right, but for words too short for this normal form"
+	case f.rules != nil && len(f.rules.Added) == 0 && len(f.rules.Lost) > 0:
+		return onlyLost(f)
+	case words.onlyEmptyWord:
+		return 1, "one slip"
+	case words.isEverything && !g.hasSubstance(f):
+		return 0, "the answer allows every string"
+	case f.isMiscopy():
+		return 1, "one slip"
+	case words.isList && f.rules == nil:
+		return min(words.overlap, listShare), "the answer only lists some words"
+	case f.pitfall != nil && f.pitfall.IsSlip:
+		return oneSlipShare, "one classic mistake"
+	case f.language.edit != nil && !words.isList && f.pitfall == nil:
+		return 1, "one slip"
+	case f.rules != nil && (f.rules.Share() >= words.overlap || words.isList):
+		return f.rules.Share(), ruleCounts(f)
+	case words.isBlind && !f.answer.IsEmpty():
+		return blindShare, "wrong on long words"
+	case f.language.based != nil && f.language.based.share() > words.overlap:
+		return f.language.based.share(), "derivations that never end"
+	case words.overlap == 1:
+		return 1, "wrong on long words only"
+	}
+	return words.overlap, fmt.Sprintf("about %d%% like the one asked for", int(100*words.overlap))
+}
+
+// isMiscopy reports whether a conversion has one rule too many or one rule wrong, however often it is copied.
+// With next to none of the rules there, the likeness is chance.
+func (f findings) isMiscopy() bool {
+	return f.rules != nil && len(f.rules.Added) > 0 && f.rules.IsOneSlip() && f.rules.Kept() >= 0.25
+}
+
+// hasSubstance tells a real attempt, which one slip has opened to all words, from a grammar written for all words.
+func (g *Goal) hasSubstance(f findings) bool {
+	return (f.language.edit != nil || f.isMiscopy()) && f.shape.grammar != nil && len(f.answer.Rules) > 2*len(g.problem.Alphabet)+4
+}
+
+// onlyLost is for a conversion that has lost rules and gained none. Deleting a rule
+// is not converting it, so credit fades once over half of the work is missing.
+func onlyLost(f findings) (share float64, note string) {
+	most := min(1, 2*f.rules.WorkKept())
+	switch {
+	case most == 0:
+		return 0, "rules were deleted, and nothing does their work"
+	case !f.rules.IsOneSlip() && f.language.edit == nil:
+		return min(most, f.rules.Share()), ruleCounts(f)
+	case most < oneSlipShare:
+		return most, ruleCounts(f)
+	case most < 1 || f.rules.LostBodies() > 1:
+		return oneSlipShare, "one slip, which loses several rules"
+	}
+	return 1, "one slip"
+}
+
+func ruleCounts(f findings) string {
+	var parts []string
+	if len(f.rules.Lost) > 0 {
+		parts = append(parts, fmt.Sprintf("%d%% of the rules needed", int(100*f.rules.Kept())))
+	}
+	if extras := len(f.rules.Extras()); extras > 0 {
+		parts = append(parts, count(extras, "wrong rule"))
+	}
+	return "has " + cmp.Or(list(parts), "a slip")
+}
+
+// closeness is the kindest of the measures, since it only decides whether later work is held against this answer.
+func (f findings) closeness(fidelity float64) float64 {
+	switch {
+	case f.language.Verdict == equivalence.Undecided:
+		return 0
+	case f.rules != nil && !f.language.words.isList:
+		return max(fidelity, f.language.words.overlap, f.rules.Share())
+	}
+	return fidelity
+}

@@ -1,0 +1,146 @@
+package likeness
+
+import (
+	"slices"
+
+	"github.com/cfgrade/cfgrade/engine"
+	"github.com/cfgrade/cfgrade/engine/cyk"
+	"github.com/cfgrade/cfgrade/grader/internal/sentential"
+)
+
+// A Comparison says how an answer's rules differ from the original's.
+type Comparison struct {
+	// Lost are the needs that the answer does not meet.
+	Lost []Need
+	// Added are the answer's rules that do what the original cannot.
+	Added []Addition
+
+	original *Original
+	answer   *engine.Grammar
+	names    matching
+}
+
+// An Addition is a rule of the answer, and a body that it gives and the original does not.
+type Addition struct {
+	engine.Rule
+	// Gives has the helper variables written out, and the original's names.
+	Gives engine.Form
+	// HasHelpers is set if any was written out, so that the fault may lie in its rules.
+	HasHelpers bool
+}
+
+// IsWhole reports whether Gives could be written out to the end.
+func (a Addition) IsWhole() bool { return !hasUnknown(a.Gives) }
+
+func hasUnknown(form engine.Form) bool { return slices.Contains(form, unknown.Symbol()) }
+
+// A deriver finds the variables that derive a sentential form, and remembers them.
+type deriver struct {
+	*budget
+	parser   *cyk.Parser
+	nullable engine.Set
+	known    map[string]engine.Set
+}
+
+func (d *deriver) heads(form engine.Form) engine.Set {
+	if len(form) == 0 {
+		return d.nullable
+	}
+	key := form.Key()
+	set, known := d.known[key]
+	if !known && d.spend(d.parser.Cost(len(form))) {
+		set = d.parser.Table(sentential.Word(form))[len(form)-1][0]
+		d.known[key] = set
+	}
+	return set
+}
+
+// compareAs compares under one matching. The result is void if the budget ran out.
+func (o *Original) compareAs(answer *engine.Grammar, names matching, given *deriver) *Comparison {
+	c := &Comparison{original: o, answer: answer, names: names, Lost: o.lost(answer, names, given.budget)}
+	own := unfolder{given.budget, answer.ByHead(), names, map[engine.Variable][]engine.Form{}}
+	reachable := answer.Reachable()
+	isHelper := func(s engine.Symbol) bool { return s.IsVariable() && names[s.Variable()] == "" }
+	for _, r := range answer.Rules {
+		name, matched := names[r.Head]
+		if !matched || !reachable[r.Head] {
+			continue
+		}
+		for _, form := range own.body(r.Body) {
+			if !given.heads(form)[name] {
+				c.Added = append(c.Added, Addition{r, form, slices.ContainsFunc(r.Body, isHelper)})
+			}
+		}
+	}
+	return c
+}
+
+func (o *Original) lost(answer *engine.Grammar, names matching, b *budget) (lost []Need) {
+	b.spend(symbolSteps * (answer.Size() + len(o.needs)))
+	own := deriver{b, cyk.New(withLetters(answer, names, b)), nil, map[string]engine.Set{}}
+	partners, same := names.partners(answer), matching{}
+	for v := range partners {
+		same[v] = v
+	}
+	theirs := unfolder{b, o.byHead, same, map[engine.Variable][]engine.Form{}}
+	// A variable without a match is written out, so its rules are met if a rule that uses it is.
+	isMet, isUsed := map[string]bool{}, engine.Set{}
+	for _, need := range o.needs {
+		heads := partners[need.Head]
+		if len(heads) == 0 {
+			continue
+		}
+		isLost := func(form engine.Form) bool {
+			derivers := own.heads(form)
+			return slices.ContainsFunc(heads, func(v engine.Variable) bool { return !derivers[v] })
+		}
+		if isMet[need.Key()] = !slices.ContainsFunc(theirs.body(need.Body), isLost); isMet[need.Key()] {
+			theirs.reach(need.Body, isUsed)
+		}
+	}
+	for _, need := range o.needs {
+		if !isMet[need.Key()] && !isUsed[need.Head] {
+			need.isOrphan = len(partners[need.Head]) == 0
+			lost = append(lost, need)
+		}
+	}
+	return lost
+}
+
+// withLetters makes the answer derive sentential forms in the original's names. A helper
+// that has a copy of every rule of a variable derives that variable, as it did by a unit rule.
+func withLetters(answer *engine.Grammar, names matching, b *budget) *engine.Grammar {
+	rules, byHead, has, variables := slices.Clip(answer.Rules), answer.ByHead(), keys(answer.Rules), answer.Variables()
+	for _, v := range variables {
+		name, matched := names[v]
+		if !matched {
+			continue
+		}
+		rules = append(rules, sentential.Rule(v, name))
+		own := slices.DeleteFunc(slices.Clone(byHead[v]), func(r engine.Rule) bool { return len(r.Body) == 0 })
+		for _, helper := range variables {
+			if !b.spend(len(own)) || len(own) == 0 || names[helper] != "" || len(byHead[helper]) < len(own) {
+				continue
+			}
+			if !slices.ContainsFunc(own, func(r engine.Rule) bool { return !has[engine.Rule{Head: helper, Body: r.Body}.Key()] }) {
+				rules = append(rules, sentential.Rule(helper, name))
+			}
+		}
+	}
+	return &engine.Grammar{Start: answer.Start, Rules: rules}
+}
+
+// VersionsLacking counts the distinct bodies that removing the ε-rules must add, and that the answer does not have yet.
+func (c *Comparison) VersionsLacking() int {
+	stripped := c.answer.Filter(func(r engine.Rule) bool { return !isEmptyRule(r) })
+	lost := c.original.lost(stripped, c.names, new(answerBudget))
+	return distinct(slices.DeleteFunc(lost, func(n Need) bool { return !n.isVersion }))
+}
+
+func distinct(needs []Need) int {
+	bodies := map[string]bool{}
+	for _, n := range needs {
+		bodies[n.Body.Key()] = true
+	}
+	return len(bodies)
+}
