@@ -13,18 +13,18 @@ func following(kind, id, earlier string) string {
 }
 
 func TestASlipCostsPointsOnce(t *testing.T) {
-	h := homework(t, single("kind = 'remove-epsilon'\ngiven = 'S -> aXb | T; X -> c | ε; T -> dTe | d'")+
+	h := homework(t, single("kind = 'remove-epsilon'\ngiven = 'S -> aXb | T; X -> c | Xf | ε; T -> dTe | d'")+
 		following("remove-unit", "p2", "p1")+following("binarize", "p3", "p2"))
-	const rest = "X -> c\nT -> dTe | d\n"
+	const rest = "X -> c | Xf | f\nT -> dTe | d\n"
 	for name, c := range map[string]struct {
 		answers []string
 		want    string
 	}{
-		"all right":                  {[]string{"S -> aXb | ab | T\n" + rest, "S -> aXb | ab | dTe | d\n" + rest, "S -> aP | ab | dQ | d\nP -> Xb\nQ -> Te\nX -> c\nT -> dQ | d"}, "[10 10 10]"},
-		"a lost rule is carried":     {[]string{"S -> aXb | T\n" + rest, "S -> aXb | dTe | d\n" + rest, "S -> aP | dQ | d\nP -> Xb\nQ -> Te\nX -> c\nT -> dQ | d"}, "[7.5 10 10]"},
+		"all right":                  {[]string{"S -> aXb | ab | T\n" + rest, "S -> aXb | ab | dTe | d\n" + rest, "S -> aP | ab | dQ | d\nP -> Xb\nQ -> Te\nX -> c | Xf | f\nT -> dQ | d"}, "[10 10 10]"},
+		"a lost rule is carried":     {[]string{"S -> aXb | T\n" + rest, "S -> aXb | dTe | d\n" + rest, "S -> aP | dQ | d\nP -> Xb\nQ -> Te\nX -> c | Xf | f\nT -> dQ | d"}, "[7.5 10 10]"},
 		"a lost rule is put back":    {[]string{"S -> aXb | T\n" + rest, "S -> aXb | ab | dTe | d\n" + rest, ""}, "[7.5 10 0]"},
-		"a fault of form is carried": {[]string{"S -> aXb | T\nX -> ε\n" + rest, "S -> aXb | dTe | d\nX -> ε\n" + rest, ""}, "[0 10 0]"},
-		"earlier forms still hold":   {[]string{"S -> aXb | ab | T\n" + rest, "S -> aXb | dTe | d\nX -> ε\n" + rest, ""}, "[10 0 0]"},
+		"a fault of form is carried": {[]string{"S -> aXb | T\nX -> ε\n" + rest, "S -> aXb | dTe | d\nX -> ε\n" + rest, ""}, "[3.33 10 0]"},
+		"earlier forms still hold":   {[]string{"S -> aXb | ab | T\n" + rest, "S -> aXb | dTe | d\nX -> ε\n" + rest, ""}, "[10 7.5 0]"},
 		"a trivial start earns none": {[]string{"S -> e", "S -> e", "S -> e"}, "[0 0 0]"},
 		"own answer handed back":     {[]string{"S -> aXb | ab | T\n" + rest, "S -> aXb | ab | T\n" + rest, ""}, "[10 0 0]"},
 		"no earlier answer":          {[]string{"", "S -> aXb | ab | dTe | d\n" + rest, ""}, "[0 10 0]"},

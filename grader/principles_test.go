@@ -82,19 +82,24 @@ func (e conversion) mark(g *engine.Grammar) (score float64, story string) {
 }
 
 // slip drops a rule of a given variable or, while terminals may stand anywhere, changes one of its
-// symbols to one. It spares ε-rules and unit rules, since to drop those is to skip their step.
+// symbols to one. It spares ε-rules and unit rules, since to drop those is to skip their step,
+// and a variable's only use, since to drop that is to drop a part of the grammar.
 func (e conversion) slip(g *engine.Grammar) *engine.Grammar {
-	rules := slices.Clone(g.Rules)
 	for {
-		i := e.IntN(len(rules))
-		if r := rules[i]; len(r.Body) == 0 || r.IsUnit() || !slices.Contains(e.given.Variables(), r.Head) {
+		rules, i := slices.Clone(g.Rules), e.IntN(len(g.Rules))
+		switch r := rules[i]; {
+		case len(r.Body) == 0 || r.IsUnit() || !slices.Contains(e.given.Variables(), r.Head):
 			continue
-		} else if e.IntN(2) == 0 || len(form.Check(g, form.Relaxed, form.TerminalsSeparate)) == 0 {
-			return engine.NewGrammar(g.Start, slices.Delete(rules, i, i+1))
+		case e.IntN(2) == 0 || len(form.Check(g, form.Relaxed, form.TerminalsSeparate)) == 0:
+			rules = slices.Delete(rules, i, i+1)
+		default:
+			rules[i].Body = slices.Clone(r.Body)
+			rules[i].Body[e.IntN(len(r.Body))] = engine.Terminal("abc"[e.IntN(3):][:1]).Symbol()
 		}
-		rules[i].Body = slices.Clone(rules[i].Body)
-		rules[i].Body[e.IntN(len(rules[i].Body))] = engine.Terminal("abc"[e.IntN(3):][:1]).Symbol()
-		return engine.NewGrammar(g.Start, rules)
+		slipped := engine.NewGrammar(g.Start, rules)
+		if len(e.given.Members(slipped.Reachable())) == len(e.given.Members(g.Reachable())) {
+			return slipped
+		}
 	}
 }
 

@@ -10,8 +10,8 @@ import (
 func TestWarnings(t *testing.T) {
 	for keys, want := range map[string]string{
 		"kind = 'cnf'\ngiven = 'S -> aSb | e'":                                      "hw.toml:5: in `given`:",
-		"kind = 'cnf'\ngiven = 'S -> aSb'":                                          "hw.toml:5: problem p1: the language owed is empty",
-		"kind = 'design'\nreference = 'S -> aSb'":                                   "hw.toml:5: problem p1: the language owed is empty",
+		"kind = 'cnf'\ngiven = 'S -> aSb'":                                          "hw.toml:5: problem p1: the language asked for is empty",
+		"kind = 'design'\nreference = 'S -> aSb'":                                   "hw.toml:5: problem p1: the language asked for is empty",
 		"kind = 'remove-unit'\n" + anbn:                                             "already has the form asked for",
 		"kind = 'design'\nmax_length = 90\nreference = 'S -> aSa | bSb | ε'":        "hw.toml:5: problem p1: `max_length` 90 cannot be afforded",
 		"kind = 'cnf'\nword = 'ab'\n" + anbn:                                        "`word` has no effect on the kind `cnf`",

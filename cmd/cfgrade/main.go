@@ -47,7 +47,7 @@ func rootCommand() *cobra.Command {
 		Use:   "cfgrade",
 		Short: "Grade homework on context-free grammars",
 		Long: `cfgrade grades homework on context-free grammars. It reads each answer, checks its
-form, compares its language with the one owed, and says why it scored as it did.
+form, compares its language with the one asked for, and says why it scored as it did.
 
 Exit codes: 0 done, correct or no difference; 1 not correct, or different;
 2 a wrong call, a bad spec or a file that cannot be read; 3 undecided.`,

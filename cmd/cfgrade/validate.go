@@ -17,7 +17,8 @@ func validateCommand() *cobra.Command {
 		Short: "Find what is wrong with a spec before it goes out",
 		Long: `Read a spec, solve each problem, and print its bound and first words. Warnings name
 a grammar that reads doubtfully, an empty language, a given grammar that already has
-the form asked for, a bound that cannot be afforded, and a problem with no solution.`,
+the form asked for, a bound that cannot be afforded, and a problem with no solution.
+Of a published spec it prints no words and no answers.`,
 		Example: "  cfgrade validate hw4.toml\n  cfgrade validate hw4.toml --strict",
 		Args:    arguments(1, 1),
 	}

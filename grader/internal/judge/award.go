@@ -15,7 +15,7 @@ const oneSlipShare = 0.8
 // A factor is one term of a wrong answer's score.
 type factor struct {
 	value float64
-	// name follows the value in the arithmetic, as in "0.6 for the steps".
+	// name follows the value in the arithmetic, as in "0.6 (steps)".
 	name string
 }
 
@@ -30,7 +30,7 @@ type mark struct {
 // add puts in a line that is a factor by itself. Without a note, it is met.
 func (m *mark) add(name string, share float64, note string) {
 	m.rubric = append(m.rubric, record.Criterion{Name: name, Met: note == "", Share: thousandths(share), Note: note})
-	m.factors = append(m.factors, factor{share, "for " + name})
+	m.factors = append(m.factors, factor{share, name})
 }
 
 func (m mark) share() float64 {

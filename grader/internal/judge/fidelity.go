@@ -1,15 +1,19 @@
 package judge
 
 import (
-	"cmp"
 	"fmt"
 
+	"github.com/cfgrade/cfgrade/engine"
 	"github.com/cfgrade/cfgrade/equivalence"
 )
 
 const (
 	// listShare is the most for a list of words where the language goes on.
 	listShare = 0.2
+	// otherTaskShare is for a construction that is sound, but not the one asked for.
+	otherTaskShare = 0.3
+	// enoughWork lets a slip that keeps a third of the work earn what any slip does.
+	enoughWork = 0.4
 	// blindShare is for a wrong grammar of which no word is short enough to be counted.
 	blindShare = 0.5
 )
@@ -37,7 +41,9 @@ func (g *Goal) fidelity(f findings) (share float64, note string) {
 		return min(words.overlap, listShare), "the answer only lists some words"
 	case f.pitfall != nil && f.pitfall.IsSlip:
 		return oneSlipShare, "one classic mistake"
-	case f.language.edit != nil && !words.isList && f.pitfall == nil:
+	case f.pitfall != nil:
+		return otherTaskShare, "that of another construction"
+	case f.language.edit != nil && !words.isList && !g.isStub(f.answer):
 		return 1, "one slip"
 	case f.rules != nil && (f.rules.Share() >= words.overlap || words.isList):
 		return f.rules.Share(), ruleCounts(f)
@@ -51,10 +57,15 @@ func (g *Goal) fidelity(f findings) (share float64, note string) {
 	return words.overlap, fmt.Sprintf("about %d%% like the one asked for", int(100*words.overlap))
 }
 
-// isMiscopy reports whether a conversion has one rule too many or one rule wrong, however often it is copied.
+// isMiscopy reports whether a conversion has one rule wrong or too many, however often it is copied, or only lacks the rules of its helpers for terminals.
 // With next to none of the rules there, the likeness is chance.
 func (f findings) isMiscopy() bool {
-	return f.rules != nil && len(f.rules.Added) > 0 && f.rules.IsOneSlip() && f.rules.Kept() >= 0.25
+	return f.rules != nil && f.rules.IsOneSlip() && f.rules.Kept() >= 0.25
+}
+
+// isStub reports whether a grammar is so small that one edit makes it another, and uses only one of the letters.
+func (g *Goal) isStub(answer *engine.Grammar) bool {
+	return len(answer.Rules) <= 2 && len(answer.Terminals()) == 1 && len(g.problem.Alphabet) > 1
 }
 
 // hasSubstance tells a real attempt, which one slip has opened to all words, from a grammar written for all words.
@@ -63,12 +74,14 @@ func (g *Goal) hasSubstance(f findings) bool {
 }
 
 // onlyLost is for a conversion that has lost rules and gained none. Deleting a rule
-// is not converting it, so credit fades once over half of the work is missing.
+// is not converting it, so credit fades where little of the work is there.
 func onlyLost(f findings) (share float64, note string) {
-	most := min(1, 2*f.rules.WorkKept())
+	most := min(1, f.rules.WorkKept()/enoughWork)
 	switch {
 	case most == 0:
 		return 0, "rules were deleted, and nothing does their work"
+	case f.language.words.isList && f.rules.Kept() <= 0.5:
+		return min(most, listShare, f.rules.Share()), "the answer only lists some words"
 	case !f.rules.IsOneSlip() && f.language.edit == nil:
 		return min(most, f.rules.Share()), ruleCounts(f)
 	case most < oneSlipShare:
@@ -87,7 +100,7 @@ func ruleCounts(f findings) string {
 	if extras := len(f.rules.Extras()); extras > 0 {
 		parts = append(parts, count(extras, "wrong rule"))
 	}
-	return "has " + cmp.Or(list(parts), "a slip")
+	return "has " + list(parts)
 }
 
 // closeness is the kindest of the measures, since it only decides whether later work is held against this answer.

@@ -24,7 +24,7 @@ func (g *Goal) causes(f findings) []string {
 	if f.pitfall != nil {
 		return []string{f.pitfall.Hint}
 	}
-	if hint := undefined(f); hint != "" {
+	if hint := g.undefined(f); hint != "" {
 		return []string{hint}
 	}
 	if added, lost := addedRule(f), g.lostRule(f); added != "" || lost != "" {
@@ -77,14 +77,14 @@ func (g *Goal) nextStep(shape formCheck, rubric record.Rubric) string {
 	return fmt.Sprintf("The conversion is not finished. Go on with the step for the %s.", rubric[next].Name)
 }
 
-// undefined is silent where a conversion has only lost rules, since lostRule then says which.
-func undefined(f findings) string {
+// undefined passes over a variable of the grammar being converted, for which lostRule says more.
+func (g *Goal) undefined(f findings) string {
 	if f.language.Missing == nil || len(f.answer.Rules) == 0 {
 		return ""
 	}
 	rules, reachable := f.answer.ByHead(), f.answer.Reachable()
 	for _, v := range f.answer.Variables() {
-		if reachable[v] && len(rules[v]) == 0 && (f.rules == nil || len(f.rules.Added) > 0) {
+		if reachable[v] && len(rules[v]) == 0 && (f.rules == nil || !slices.Contains(g.conversion().variables, v) || len(f.rules.Added) > 0) {
 			return fmt.Sprintf("`%s` is used but has no rules, so every rule with it derives nothing.", v)
 		}
 	}

@@ -76,9 +76,9 @@ func (m Marking) Score(p *spec.Problem) Outcome {
 	case m.Rubric == nil:
 		o.settle(record.Wrong, "The answer is wrong.")
 	case m.OneSlip && m.Share < oneSlipShare:
-		o.award(p, mark{rubric: m.Rubric, factors: []factor{{oneSlipShare, "for a single slip"}}})
+		o.award(p, mark{rubric: m.Rubric, factors: []factor{{oneSlipShare, "one slip"}}})
 	default:
-		o.award(p, mark{rubric: m.Rubric, factors: []factor{{m.Share, "for what is right"}}})
+		o.award(p, mark{rubric: m.Rubric, factors: []factor{{m.Share, "share that is right"}}})
 	}
 	return o
 }

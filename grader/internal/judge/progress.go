@@ -34,7 +34,11 @@ const strayShare = 0.9
 func (g *Goal) markSteps(m *mark, f findings) {
 	c := g.conversion()
 	now := c.workIn(f.answer, f.rules)
-	var done, weights float64
+	weights := g.problem.Weights
+	if !slices.ContainsFunc(c.steps, func(step form.Form) bool { return c.atFirst[step].left > 0 && weights.Of(steps[step].weight) > 0 }) {
+		weights = nil // no step that is needed has any weight
+	}
+	var done, total float64
 	var strays []form.Form
 	left, allBegun := 0, true
 	for _, step := range c.steps {
@@ -46,22 +50,22 @@ func (g *Goal) markSteps(m *mark, f findings) {
 		if atFirst == 0 {
 			continue
 		}
-		share, weight := max(0, 1-float64(w.left)/float64(atFirst)), g.problem.Weights.Of(steps[step].weight)
+		share, weight := max(0, 1-float64(w.left)/float64(atFirst)), weights.Of(steps[step].weight)
 		line := record.Criterion{Name: steps[step].name, Met: w.left == 0, Share: thousandths(share), Weight: weight}
 		switch {
 		case isStray:
 			line.Name = "given " + line.Name
 		case share == 0:
-			line.Note = "still to do"
+			line.Note = count(w.left, "change") + " left"
 		case share < 1:
-			line.Note = fmt.Sprintf("%d of %d changes still to make", w.left, atFirst)
+			line.Note = fmt.Sprintf("%d of %d changes left", w.left, atFirst)
 		}
 		m.rubric = append(m.rubric, line)
-		done, weights, left, allBegun = done+weight*share, weights+weight, left+w.left, allBegun && share > 0
+		done, total, left, allBegun = done+weight*share, total+weight, left+w.left, allBegun && share > 0
 	}
-	progress := factor{1, "for the steps"}
-	if weights > 0 {
-		progress.value = done / weights
+	progress := factor{1, "steps"}
+	if total > 0 {
+		progress.value = done / total
 	}
 	if left == 1 && allBegun && len(strays) == 0 {
 		progress = g.atLeastOneSlip(progress, f)
@@ -85,7 +89,7 @@ func (g *Goal) atLeastOneSlip(progress factor, f findings) factor {
 		least *= g.problem.Partial
 	}
 	if progress.value < least {
-		return factor{least, "for a single slip in the steps"}
+		return factor{least, "one slip in the steps"}
 	}
 	return progress
 }
@@ -130,11 +134,11 @@ func (g *Goal) markConditions(m *mark, f findings) {
 	}
 	switch found := with(ambiguous); {
 	case len(found) > 0 && g.isGivensAmbiguity(found[0]):
-		m.add("one tree per word", oneSlipShare/2, "a rule that makes the given grammar ambiguous is still there")
+		m.add("unambiguous", oneSlipShare/2, "no, a rule that makes the given grammar ambiguous is still there")
 	case len(found) > 0:
-		m.add("one tree per word", oneSlipShare, "the grammar is ambiguous")
+		m.add("unambiguous", oneSlipShare, "no, a word has two parse trees")
 	case f.shape.ambiguity != nil && !f.shape.undecided():
-		m.add("one tree per word", 1, "")
+		m.add("unambiguous", 1, "")
 	}
 	if most := g.problem.MaxRules; len(with(tooManyRules)) > 0 {
 		over := len(f.answer.Rules) - most

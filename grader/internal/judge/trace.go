@@ -1,6 +1,7 @@
 package judge
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -19,16 +20,6 @@ func (f findings) isTraceable() bool {
 	return f.rules != nil && (len(f.rules.Added) == 0 || f.rules.Kept() >= 0.5 || f.isMiscopy())
 }
 
-func rulesUsed(t *engine.Tree, into map[string]bool) map[string]bool {
-	if t != nil && t.Symbol.IsVariable() {
-		into[t.Rule().Key()] = true
-		for _, child := range t.Children {
-			rulesUsed(child, into)
-		}
-	}
-	return into
-}
-
 // lostRule says which of the given rules the missing word needs, and why.
 func (g *Goal) lostRule(f findings) string {
 	given, missing := g.problem.Given, f.language.Missing
@@ -43,49 +34,68 @@ func (g *Goal) lostRule(f findings) string {
 		return ""
 	}
 	tree, _ := parser.Parse(missing)
-	lost := slices.DeleteFunc(slices.Clone(f.rules.Lost), func(n likeness.Need) bool { return tree == nil || !isUsedAs(tree, n) })
-	if len(lost) == 0 {
-		return ""
-	}
-	// A rule that is lost where it was written explains its lost copies.
-	need := lost[max(0, slices.IndexFunc(lost, func(n likeness.Need) bool { return n.Head == n.From.Head }))]
-	from := form.Brief(need.From)
-	switch gone := leftOut(need); {
-	case need.Head != need.From.Head:
-		return fmt.Sprintf("Look at the rules of `%s`. In the given grammar it can become just `%s`, so without unit rules it needs a copy of every rule that `%[2]s` has.", need.Head, need.From.Head)
-	case gone != "":
-		return fmt.Sprintf("Look at what became of `%s`. In the given grammar %s, so the rule also needs its versions without `%s`.", from, why.Nullable(given, gone), gone)
-	}
-	return fmt.Sprintf("Look at what became of the given rule `%s`. The missing word needs it, and your grammar does not do all that it does.", from)
-}
-
-// isUsedAs reports whether the tree applies the need's given rule with no more than the need's symbols deriving letters.
-func isUsedAs(t *engine.Tree, n likeness.Need) bool {
-	if t.Symbol.IsTerminal() {
-		return false
-	}
-	if t.Rule().Key() == n.From.Key() {
-		var body engine.Form
-		for _, child := range t.Children {
-			if len(child.Yield()) > 0 {
-				body = append(body, child.Symbol)
-			}
-		}
-		if slices.Equal(body, n.Body) {
-			return true
-		}
-	}
-	return slices.ContainsFunc(t.Children, func(child *engine.Tree) bool { return isUsedAs(child, n) })
-}
-
-// leftOut returns the first variable of the given rule that the need lacks, or "".
-func leftOut(n likeness.Need) engine.Variable {
-	for i, s := range n.From.Body {
-		if i == len(n.Body) || n.Body[i] != s {
-			return s.Variable()
+	var nodes []*engine.Tree
+	postorder(tree, func(t *engine.Tree) { nodes = append(nodes, t) })
+	// The lowest step of the word's derivation that the answer cannot follow explains those above it.
+	for _, node := range nodes {
+		if i := slices.IndexFunc(f.rules.Lost, func(n likeness.Need) bool { return !n.IsOrphan() && isApplied(n, node) }); i >= 0 {
+			return g.explainLoss(f.rules.Lost[i].In, node)
 		}
 	}
 	return ""
+}
+
+func postorder(t *engine.Tree, visit func(*engine.Tree)) {
+	if t != nil && t.Symbol.IsVariable() {
+		for _, child := range t.Children {
+			postorder(child, visit)
+		}
+		visit(t)
+	}
+}
+
+// staying returns the children that derive letters, and the first of the others, or "".
+func staying(node *engine.Tree) (children []*engine.Tree, vanished engine.Variable) {
+	for _, child := range node.Children {
+		if len(child.Yield()) > 0 {
+			children = append(children, child)
+		} else {
+			vanished = cmp.Or(vanished, child.Symbol.Variable())
+		}
+	}
+	return children, vanished
+}
+
+// isApplied reports whether a node is a use of the need, once what vanishes and the unit steps are left out.
+func isApplied(n likeness.Need, node *engine.Tree) bool {
+	if node.Symbol.Variable() != n.Head {
+		return false
+	}
+	children, _ := staying(node)
+	for len(children) == 1 && children[0].Symbol.IsVariable() {
+		children, _ = staying(children[0])
+	}
+	return slices.EqualFunc(children, n.Body, func(child *engine.Tree, s engine.Symbol) bool { return child.Symbol == s })
+}
+
+// explainLoss is for the answer's variable v, which cannot do what the given grammar does at a node.
+func (g *Goal) explainLoss(v engine.Variable, node *engine.Tree) string {
+	rule := node.Rule()
+	lead := fmt.Sprintf("Look at the rules of `%s`. The missing word needs the given rule `%s`", v, form.Brief(rule))
+	children, vanished := staying(node)
+	copies := ""
+	if len(children) == 1 && children[0].Symbol.IsVariable() && slices.Contains(g.conversion().steps, form.NoUnit) {
+		copies = fmt.Sprintf(" When the unit rule goes, `%s` needs a copy of every rule that `%s` leads to.", v, children[0].Symbol)
+	}
+	switch {
+	case vanished != "" && slices.Contains(g.conversion().steps, form.NoEpsilon):
+		return fmt.Sprintf("%s in a version without `%s`. In the given grammar %s.%s", lead, vanished, why.Nullable(g.problem.Given, vanished), copies)
+	case vanished != "":
+		return fmt.Sprintf("%s, with `%s` deriving the empty word.", lead, vanished)
+	case copies != "":
+		return lead + "." + copies
+	}
+	return lead + ", and your grammar does not do all that it does."
 }
 
 // addedRule names the rule by which the extra word goes beyond the given grammar.
@@ -93,7 +103,8 @@ func addedRule(f findings) string {
 	if !f.isTraceable() || f.language.words.isKept {
 		return ""
 	}
-	used := rulesUsed(f.language.ExtraTree, map[string]bool{})
+	used := map[string]bool{}
+	postorder(f.language.ExtraTree, func(t *engine.Tree) { used[t.Rule().Key()] = true })
 	i := slices.IndexFunc(f.rules.Added, func(a likeness.Addition) bool { return a.IsWhole() && used[a.Key()] })
 	if i < 0 {
 		return ""

@@ -78,7 +78,7 @@ func (c *conversion) workIn(g *engine.Grammar, rules *likeness.Comparison) map[f
 		case form.StartNotOnRight:
 			all[step] = work{left: len(faults)}
 		default:
-			all[step] = work{left: c.distinctBodies(faults)}
+			all[step] = c.bodyWork(faults)
 		}
 	}
 	return all
@@ -135,11 +135,24 @@ func (c *conversion) uselessWork(g *engine.Grammar, hasFaults bool) (w work) {
 	return w
 }
 
-// distinctBodies counts a body once, whatever its head and whichever nullable variables it has lost.
-func (c *conversion) distinctBodies(faults []form.Violation) int {
-	bodies := map[string]bool{}
-	for _, v := range faults {
-		bodies[slices.DeleteFunc(slices.Clone(v.Rules[0].Body), func(s engine.Symbol) bool { return c.nullable[s.Variable()] }).Key()] = true
+// bodyWork counts a faulty body once, whatever its head and whichever nullable variables
+// it has lost. Where its terminals are at fault, it counts once for each of them.
+func (c *conversion) bodyWork(faults []form.Violation) work {
+	type piece struct {
+		body     string
+		terminal engine.Terminal
 	}
-	return len(bodies)
+	pieces := map[piece]bool{}
+	for _, v := range faults {
+		body := slices.DeleteFunc(slices.Clone(v.Rules[0].Body), func(s engine.Symbol) bool { return c.nullable[s.Variable()] })
+		key := body.Key()
+		if v.Fault != form.TerminalNotAlone {
+			pieces[piece{body: key}] = true
+			continue
+		}
+		for _, s := range slices.DeleteFunc(body, engine.Symbol.IsVariable) {
+			pieces[piece{key, s.Terminal()}] = true
+		}
+	}
+	return work{left: len(pieces)}
 }

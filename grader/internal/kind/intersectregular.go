@@ -3,6 +3,7 @@ package kind
 import (
 	"github.com/cfgrade/cfgrade/engine"
 	"github.com/cfgrade/cfgrade/engine/regular"
+	"github.com/cfgrade/cfgrade/grader/internal/judge"
 	"github.com/cfgrade/cfgrade/grader/spec"
 )
 
@@ -12,4 +13,5 @@ var intersectRegular = grammarKind{
 	language: func(p *spec.Problem) (*engine.Grammar, error) {
 		return regular.Intersect(p.Given, automatonOf(p))
 	},
+	pitfalls: func(p *spec.Problem) []judge.Pitfall { return oneOfTwo(p.Given, automatonOf(p).Grammar()) },
 }.kind()

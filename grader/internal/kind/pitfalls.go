@@ -50,17 +50,27 @@ func sharedNames(p *spec.Problem, join func(first, second engine.Symbol) []engin
 	return pitfalls
 }
 
+// oneOfTwo is the mistake of leaving one of two languages out.
+func oneOfTwo(first, second *engine.Grammar) []judge.Pitfall {
+	return []judge.Pitfall{
+		{Grammar: first, Hint: "This is the first language alone. The second plays no part in it."},
+		{Grammar: second, Hint: "This is the second language alone. The first plays no part in it."},
+	}
+}
+
 func unionPitfalls(p *spec.Problem) []judge.Pitfall {
 	const oldStart = "An old start serves as the start of the union. It also stands on a right side, so words of one language get inside those of the other. Add a new start."
 	first, second := p.Given, renamed(p.Second)
-	return append(sharedNames(p, func(a, b engine.Symbol) []engine.Form { return []engine.Form{{a}, {b}} }),
+	shared := sharedNames(p, func(a, b engine.Symbol) []engine.Form { return []engine.Form{{a}, {b}} })
+	return append(append(shared, oneOfTwo(first, second)...),
 		judge.Pitfall{Grammar: joined(first.Start, []engine.Form{{second.Start.Symbol()}}, first, second), Hint: oldStart, IsSlip: true},
 		judge.Pitfall{Grammar: joined(second.Start, []engine.Form{{first.Start.Symbol()}}, first, second), Hint: oldStart, IsSlip: true},
 		judge.Pitfall{Grammar: transform.Concatenation(first, second), Hint: "This is the concatenation: a word of one language and then a word of the other. The union takes a word of either."})
 }
 
 func concatenationPitfalls(p *spec.Problem) []judge.Pitfall {
-	return append(sharedNames(p, func(a, b engine.Symbol) []engine.Form { return []engine.Form{{a, b}} }),
+	shared := sharedNames(p, func(a, b engine.Symbol) []engine.Form { return []engine.Form{{a, b}} })
+	return append(append(shared, oneOfTwo(p.Given, p.Second)...),
 		judge.Pitfall{Grammar: transform.Concatenation(p.Second, p.Given), Hint: "The two languages are the wrong way round.", IsSlip: true},
 		judge.Pitfall{Grammar: transform.Union(p.Given, p.Second), Hint: "This is the union: a word of either language. The concatenation takes a word of the first and then a word of the second."})
 }

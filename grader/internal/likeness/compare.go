@@ -58,7 +58,7 @@ func (d *deriver) heads(form engine.Form) engine.Set {
 // compareAs compares under one matching. The result is void if the budget ran out.
 func (o *Original) compareAs(answer *engine.Grammar, names matching, given *deriver) *Comparison {
 	c := &Comparison{original: o, answer: answer, names: names, Lost: o.lost(answer, names, given.budget)}
-	own := unfolder{given.budget, answer.ByHead(), names, map[engine.Variable][]engine.Form{}}
+	own := unfolder{given.budget, refolded(answer, names, given.budget), names, map[engine.Variable][]engine.Form{}}
 	reachable := answer.Reachable()
 	isHelper := func(s engine.Symbol) bool { return s.IsVariable() && names[s.Variable()] == "" }
 	for _, r := range answer.Rules {
@@ -84,23 +84,27 @@ func (o *Original) lost(answer *engine.Grammar, names matching, b *budget) (lost
 	}
 	theirs := unfolder{b, o.byHead, same, map[engine.Variable][]engine.Form{}}
 	// A variable without a match is written out, so its rules are met if a rule that uses it is.
-	isMet, isUsed := map[string]bool{}, engine.Set{}
-	for _, need := range o.needs {
+	lacking, isUsed := make([]engine.Variable, len(o.needs)), engine.Set{}
+	for i, need := range o.needs {
 		heads := partners[need.Head]
 		if len(heads) == 0 {
 			continue
 		}
-		isLost := func(form engine.Form) bool {
+		for _, form := range theirs.body(need.Body) {
 			derivers := own.heads(form)
-			return slices.ContainsFunc(heads, func(v engine.Variable) bool { return !derivers[v] })
+			// An old start comes after the new one, and explains what both lack.
+			for _, v := range heads {
+				if !derivers[v] {
+					lacking[i] = v
+				}
+			}
 		}
-		if isMet[need.Key()] = !slices.ContainsFunc(theirs.body(need.Body), isLost); isMet[need.Key()] {
+		if lacking[i] == "" {
 			theirs.reach(need.Body, isUsed)
 		}
 	}
-	for _, need := range o.needs {
-		if !isMet[need.Key()] && !isUsed[need.Head] {
-			need.isOrphan = len(partners[need.Head]) == 0
+	for i, need := range o.needs {
+		if need.In = lacking[i]; need.In != "" || len(partners[need.Head]) == 0 && !isUsed[need.Head] {
 			lost = append(lost, need)
 		}
 	}
@@ -108,23 +112,15 @@ func (o *Original) lost(answer *engine.Grammar, names matching, b *budget) (lost
 }
 
 // withLetters makes the answer derive sentential forms in the original's names. A helper
-// that has a copy of every rule of a variable derives that variable, as it did by a unit rule.
+// that has copied a variable's rules derives that variable, as it did by a unit rule.
 func withLetters(answer *engine.Grammar, names matching, b *budget) *engine.Grammar {
-	rules, byHead, has, variables := slices.Clip(answer.Rules), answer.ByHead(), keys(answer.Rules), answer.Variables()
-	for _, v := range variables {
-		name, matched := names[v]
-		if !matched {
-			continue
+	rules, copied := slices.Clip(answer.Rules), copiers(answer, names, b)
+	for _, v := range answer.Variables() {
+		if name, matched := names[v]; matched {
+			rules = append(rules, sentential.Rule(v, name))
 		}
-		rules = append(rules, sentential.Rule(v, name))
-		own := slices.DeleteFunc(slices.Clone(byHead[v]), func(r engine.Rule) bool { return len(r.Body) == 0 })
-		for _, helper := range variables {
-			if !b.spend(len(own)) || len(own) == 0 || names[helper] != "" || len(byHead[helper]) < len(own) {
-				continue
-			}
-			if !slices.ContainsFunc(own, func(r engine.Rule) bool { return !has[engine.Rule{Head: helper, Body: r.Body}.Key()] }) {
-				rules = append(rules, sentential.Rule(helper, name))
-			}
+		for _, source := range copied[v] {
+			rules = append(rules, sentential.Rule(v, names[source]))
 		}
 	}
 	return &engine.Grammar{Start: answer.Start, Rules: rules}

@@ -25,9 +25,10 @@ func (m matching) partners(answer *engine.Grammar) map[engine.Variable][]engine.
 // Compare matches variables by name, and then mends the matching for as long as one
 // change brings the grammars closer. It returns nil if o is nil or the answer too costly.
 func (o *Original) Compare(answer *engine.Grammar) *Comparison {
-	if o == nil || len(answer.Rules) > maxRules {
+	if o == nil || len(answer.Rules) > maxRules || answer.Size() > maxSize {
 		return nil
 	}
+	answer = o.withLetterRules(answer)
 	given := &deriver{new(answerBudget), o.forms, o.given.Nullable(), map[string]engine.Set{}}
 	best := o.compareAs(answer, o.byName(answer), given)
 	if *given.budget < 0 {

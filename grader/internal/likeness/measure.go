@@ -17,7 +17,7 @@ func (c *Comparison) Kept() float64 {
 func (c *Comparison) LostBodies() int { return distinct(c.lostInUse()) }
 
 func (c *Comparison) lostInUse() []Need {
-	return slices.DeleteFunc(slices.Clone(c.Lost), func(n Need) bool { return n.isOrphan })
+	return slices.DeleteFunc(slices.Clone(c.Lost), Need.IsOrphan)
 }
 
 // kept counts the distinct bodies among some of the needs, and how much of them is there.
@@ -81,7 +81,7 @@ func (c *Comparison) Share() float64 {
 func (c *Comparison) WorkKept() float64 {
 	gone := engine.Set{}
 	for _, n := range c.Lost {
-		if n.isOrphan {
+		if n.IsOrphan() {
 			gone[n.Head] = true
 		}
 	}

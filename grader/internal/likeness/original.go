@@ -16,8 +16,11 @@ import (
 	"github.com/cfgrade/cfgrade/grader/internal/sentential"
 )
 
-// maxRules is several times any conversion that is done by hand. A larger grammar is not compared.
-const maxRules = 1000
+// These are several times any conversion that is done by hand. A larger grammar is not compared.
+const (
+	maxRules = 1000
+	maxSize  = 5000
+)
 
 // An Original is a given grammar, ready to be compared with answers. It is safe for concurrent use.
 type Original struct {
@@ -35,11 +38,14 @@ type Need struct {
 	engine.Rule
 	// From is the given rule that it is a copy or a shorter version of.
 	From engine.Rule
+	// In is, for a lost need, the answer's variable that lacks it, or "" if the head has no match.
+	In engine.Variable
 	// isWork is set if deleting the faulty rules loses it, and isVersion if deleting the ε-rules does.
 	isWork, isVersion bool
-	// isOrphan is set for a lost need whose head is gone, together with every rule that used it.
-	isOrphan bool
 }
+
+// IsOrphan reports of a lost need whether its head is gone, together with every rule that used it.
+func (n Need) IsOrphan() bool { return n.In == "" }
 
 // New prepares a given grammar, of which the faulty rules may not stay as they are.
 // It returns nil for one that is too large.
