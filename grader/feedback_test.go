@@ -58,6 +58,7 @@ func TestNoHintBlamesARightRule(t *testing.T) {
 		{expressions + "dialect = 'sipser'", "S -> E X | T Y | L Z\n" + converted, "Look at the rules of `S`", "rules of `E`"},
 		// `F` has another name, and all its rules.
 		{expressions, strings.ReplaceAll(ruleLost, "F", "G"), "Look at the rules of `T`", "`F -> ( E )`"},
+		{expressions, strings.NewReplacer("E R", "G L", "E", "G").Replace(converted), "they give `G -> ( G (`", "`G -> ( E (`"},
 		// Unit rules may stay here, so only a version is missing.
 		{"kind = 'remove-epsilon'\ngiven = 'S -> AB; A -> a | aA; B -> b | ε'", "S -> AB\nA -> a | aA\nB -> b", "in a version without `B`", "unit rule"},
 		{"kind = 'design'\nreference = 'S -> aSb | ε'", "S -> aSb | ab | b", "the rules of `S`", "->"},

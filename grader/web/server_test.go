@@ -231,3 +231,9 @@ func TestServeStopsWhenTold(t *testing.T) {
 	_, err = listener.Accept()
 	assert.ErrorIs(t, err, net.ErrClosed)
 }
+
+func TestACheckPointsWithoutTelling(t *testing.T) {
+	shown := post(t, newServer(t), "/check", encode(t, request{Problem: "p4", Drafts: drafts{"p4": "{B}"}}), http.StatusOK)
+	assert.Contains(t, shown.HTML, "The list is not complete.")
+	assert.NotContains(t, shown.HTML, "<code>A</code>")
+}

@@ -57,7 +57,8 @@ func (g *Goal) fidelity(f findings) (share float64, note string) {
 	return words.overlap, fmt.Sprintf("about %d%% like the one asked for", int(100*words.overlap))
 }
 
-// isMiscopy reports whether a conversion has one rule wrong or too many, however often it is copied, or only lacks the rules of its helpers for terminals.
+// isMiscopy reports whether a conversion has one rule wrong or too many, however often
+// it is copied, or only lacks the rules of its helpers for terminals.
 // With next to none of the rules there, the likeness is chance.
 func (f findings) isMiscopy() bool {
 	return f.rules != nil && f.rules.IsOneSlip() && f.rules.Kept() >= 0.25

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/cfgrade/cfgrade/engine"
-	"github.com/cfgrade/cfgrade/engine/cyk"
 	"github.com/cfgrade/cfgrade/engine/form"
 	"github.com/cfgrade/cfgrade/grader/internal/likeness"
 	"github.com/cfgrade/cfgrade/grader/internal/why"
@@ -29,7 +28,7 @@ func (g *Goal) lostRule(f findings) string {
 	case len(missing) == 0:
 		return fmt.Sprintf("The empty word is lost. In the given grammar %s, so your start needs an ε-rule.", why.Nullable(given, given.Start))
 	}
-	parser := cyk.New(given)
+	parser := g.conversion().parser
 	if !f.isTraceable() || parser.Cost(len(missing)) > maxParseCost {
 		return ""
 	}
@@ -39,7 +38,7 @@ func (g *Goal) lostRule(f findings) string {
 	// The lowest step of the word's derivation that the answer cannot follow explains those above it.
 	for _, node := range nodes {
 		if i := slices.IndexFunc(f.rules.Lost, func(n likeness.Need) bool { return !n.IsOrphan() && isApplied(n, node) }); i >= 0 {
-			return g.explainLoss(f.rules.Lost[i].In, node)
+			return g.explainLoss(f.answer, f.rules.Lost[i].In, node)
 		}
 	}
 	return ""
@@ -79,9 +78,16 @@ func isApplied(n likeness.Need, node *engine.Tree) bool {
 }
 
 // explainLoss is for the answer's variable v, which cannot do what the given grammar does at a node.
-func (g *Goal) explainLoss(v engine.Variable, node *engine.Tree) string {
+func (g *Goal) explainLoss(answer *engine.Grammar, v engine.Variable, node *engine.Tree) string {
 	rule := node.Rule()
-	lead := fmt.Sprintf("Look at the rules of `%s`. The missing word needs the given rule `%s`", v, form.Brief(rule))
+	isHelper := func(s engine.Symbol) bool {
+		return s.IsVariable() && !slices.Contains(g.conversion().variables, s.Variable())
+	}
+	where := ""
+	if len(rule.Body) > 1 && slices.ContainsFunc(answer.ByHead()[v], func(r engine.Rule) bool { return slices.ContainsFunc(r.Body, isHelper) }) {
+		where = " together with those of its helper variables"
+	}
+	lead := fmt.Sprintf("Look at the rules of `%s`%s. The missing word needs the given rule `%s`", v, where, form.Brief(rule))
 	children, vanished := staying(node)
 	copies := ""
 	if len(children) == 1 && children[0].Symbol.IsVariable() && slices.Contains(g.conversion().steps, form.NoUnit) {
@@ -114,5 +120,5 @@ func addedRule(f findings) string {
 		return fmt.Sprintf("Look at `%s` on %s. No rule of the given grammar leads to it.", form.Brief(a.Rule), a.At.Place())
 	}
 	return fmt.Sprintf("Follow `%s` on %s through the rules of its variables. Together they give `%s`, and no rule of the given grammar leads to that.",
-		form.Brief(a.Rule), a.At.Place(), form.Brief(engine.Rule{Head: a.Head, Body: a.Gives}))
+		form.Brief(a.Rule), a.At.Place(), form.Brief(f.rules.Unfolded(a)))
 }

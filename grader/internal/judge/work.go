@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/cfgrade/cfgrade/engine"
+	"github.com/cfgrade/cfgrade/engine/cyk"
 	"github.com/cfgrade/cfgrade/engine/form"
 	"github.com/cfgrade/cfgrade/grader/internal/likeness"
 )
@@ -13,7 +14,7 @@ import (
 
 // A conversion holds what the marks of all answers to a transformation start from.
 type conversion struct {
-	given            *engine.Grammar
+	parser           *cyk.Parser
 	dialect          form.Dialect
 	steps            []form.Form
 	nullable, useful engine.Set
@@ -45,7 +46,7 @@ func (g *Goal) newConversion() *conversion {
 		faulty = append(faulty, given.Filter(isEmptyRule).Rules...)
 	}
 	c := &conversion{
-		given: given, dialect: dialect, steps: steps, original: likeness.New(given, faulty),
+		parser: cyk.New(given), dialect: dialect, steps: steps, original: likeness.New(given, faulty),
 		nullable: given.Nullable(), useful: given.Useful(), variables: given.Variables(),
 	}
 	c.atFirst = c.workIn(given, c.original.Compare(given))

@@ -34,6 +34,17 @@ func (a Addition) IsWhole() bool { return !hasUnknown(a.Gives) }
 
 func hasUnknown(form engine.Form) bool { return slices.Contains(form, unknown.Symbol()) }
 
+// Unfolded returns an addition as one rule, in the answer's own names.
+func (c *Comparison) Unfolded(a Addition) engine.Rule {
+	r, partners := engine.Rule{Head: a.Head, Body: slices.Clone(a.Gives)}, c.names.partners(c.answer)
+	for i, s := range r.Body {
+		if own := partners[s.Variable()]; len(own) > 0 {
+			r.Body[i] = own[len(own)-1].Symbol()
+		}
+	}
+	return r
+}
+
 // A deriver finds the variables that derive a sentential form, and remembers them.
 type deriver struct {
 	*budget
