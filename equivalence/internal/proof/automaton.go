@@ -54,6 +54,28 @@ type dfa struct {
 
 func (d *dfa) isTrap(q state) bool { return q == d.trap }
 
+// copySteps is the price of addCopy.
+func (d *dfa) copySteps() (steps int) {
+	for _, row := range d.next {
+		steps += allocation + len(row)/2
+		for _, target := range row {
+			if !d.isTrap(target) {
+				steps += 4
+			}
+		}
+	}
+	return steps
+}
+
+// minimal returns the smallest dfa for the words from start to final, or nil if the budget runs out.
+func (n nfa) minimal(start, final state, letters int, budget *work.Budget) *dfa {
+	d := n.determinize(start, final, letters, budget)
+	if d == nil {
+		return nil
+	}
+	return d.minimize(budget)
+}
+
 // determinize is the subset construction. It returns nil if the budget runs out.
 func (n nfa) determinize(start, final state, letters int, budget *work.Budget) *dfa {
 	var subsets numbering
@@ -87,10 +109,18 @@ func (n nfa) determinize(start, final state, letters int, budget *work.Budget) *
 		}
 		row := make([]state, letters)
 		for letter := range row {
-			if !budget.Spend(3) {
+			if !budget.Spend(1) {
 				return nil
 			}
-			row[letter], targets[letter] = closure(targets[letter]), targets[letter][:0]
+			// Over a large alphabet most moves lead to the empty subset.
+			if len(targets[letter]) > 0 {
+				row[letter], targets[letter] = closure(targets[letter]), targets[letter][:0]
+				continue
+			}
+			if d.trap < 0 {
+				d.trap = closure(nil)
+			}
+			row[letter] = d.trap
 		}
 		d.next = append(d.next, row)
 		d.accepts = append(d.accepts, slices.Contains(subsets.lists[q], final))
@@ -112,7 +142,7 @@ func (d *dfa) minimize(budget *work.Budget) *dfa {
 		var signatures numbering
 		refined := make([]state, len(class))
 		for q, row := range d.next {
-			if !budget.Spend(allocation + len(row)) {
+			if !budget.Spend(allocation + len(row)/4) {
 				return nil
 			}
 			signature = append(signature[:0], class[q])

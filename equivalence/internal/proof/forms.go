@@ -39,7 +39,7 @@ func newFormParser(g *grammar, budget *work.Budget) *formParser {
 			rules = append(rules, rule{v, []symbol{v, v}})
 		}
 	}
-	x := newItems(g, rules, budget)
+	x := newPieces(g, 0, rules, budget) // no start is asked about, but every symbol
 	if x == nil {
 		return nil
 	}

@@ -191,12 +191,17 @@ func (g *grammar) derivedAlone(v symbol) *workset {
 	return found
 }
 
-// rulesFrom lists the rules that start can reach, nearest first.
-func (g *grammar) rulesFrom(start symbol) []rule {
+// rulesFrom lists the rules that the starts can reach, nearest first.
+func (g *grammar) rulesFrom(starts ...symbol) []rule {
 	var rules []rule
 	seen := make([]bool, len(g.bodies))
-	seen[start] = true
-	for queue := []symbol{start}; len(queue) > 0; queue = queue[1:] {
+	var queue []symbol
+	for _, start := range starts {
+		if !seen[start] {
+			seen[start], queue = true, append(queue, start)
+		}
+	}
+	for ; len(queue) > 0; queue = queue[1:] {
 		for _, body := range g.bodies[queue[0]] {
 			rules = append(rules, rule{queue[0], body})
 			for _, s := range body {

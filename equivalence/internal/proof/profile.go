@@ -6,6 +6,24 @@ import (
 	"github.com/cfgrade/cfgrade/equivalence/internal/work"
 )
 
+// An item stands for a set of non-empty words, which it is said to derive.
+type item = int32
+
+// An outline is the including grammar, taken apart into items. It gathers the
+// items that derive one word, which it knows only by those of its parts.
+type outline interface {
+	// whole derives only words of the grammar.
+	whole() item
+	// addSymbol, add and addJoined gather the items of a symbol, items that are known,
+	// and those of a word with the left items followed by one with the right.
+	addSymbol(s symbol)
+	add(items []item)
+	addJoined(left, right []item)
+	// collect returns what was gathered and all that follows from it, sorted, and
+	// starts afresh. The result is valid until the next call.
+	collect() []item
+}
+
 // A profile numbers a set of items. A word fits it if each of them derives the word.
 type profile = int32
 
@@ -19,41 +37,21 @@ type runInfo struct {
 
 // profiles does CYK on sequences of profiles, and remembers every cell.
 type profiles struct {
-	*items
-	budget       *work.Budget
-	sets         numbering
-	runs         []runInfo
-	longer       map[uint64]run
-	found, right *workset
-	scratch      []int32
+	outline outline
+	budget  *work.Budget
+	sets    numbering
+	runs    []runInfo
+	longer  map[uint64]run
+	scratch []int32
 }
 
-func newProfiles(x *items, budget *work.Budget) *profiles {
-	return &profiles{
-		items: x, budget: budget, runs: make([]runInfo, 1, 64), longer: map[uint64]run{},
-		found: newWorkset(x.count), right: newWorkset(x.count),
-	}
+func newProfiles(o outline, budget *work.Budget) *profiles {
+	return &profiles{outline: o, budget: budget, runs: make([]runInfo, 1, 64), longer: map[uint64]run{}}
 }
 
 func (p *profiles) ofSymbol(s symbol) profile {
-	p.found.reset()
-	p.found.add(s)
-	return p.closeFound()
-}
-
-// closeFound makes a profile of the items found and all those above them.
-func (p *profiles) closeFound() profile {
-	p.scratch = p.scratch[:0]
-	for next := 0; next < len(p.found.members); next++ {
-		x := p.found.members[next]
-		p.budget.Spend(4 + len(p.above.at(x)))
-		p.found.add(p.above.at(x)...)
-		if p.useful[x] {
-			p.scratch = append(p.scratch, x)
-		}
-	}
-	slices.Sort(p.scratch)
-	return p.sets.number(p.scratch)
+	p.outline.addSymbol(s)
+	return p.sets.number(p.outline.collect())
 }
 
 // extend returns r followed by last.
@@ -84,27 +82,15 @@ func (p *profiles) overSplits(info runInfo) profile {
 		suffixes = append(suffixes, p.runs[r].whole)
 	}
 	p.scratch = suffixes
-	p.found.reset()
 	prefix := info.withoutLast
 	for _, suffix := range slices.Backward(suffixes) {
-		p.right.reset()
-		p.right.add(p.sets.lists[suffix]...)
-		cost := 2 + len(p.right.members)/2
-		for _, left := range p.sets.lists[p.runs[prefix].whole] {
-			joints := p.joints.at(left)
-			cost += 1 + len(joints)/3
-			for _, j := range joints {
-				if p.right.has(j.right) {
-					p.found.add(j.whole)
-				}
-			}
-		}
-		if !p.budget.Spend(cost) {
+		if p.budget.Exhausted() {
 			break
 		}
+		p.outline.addJoined(p.sets.lists[p.runs[prefix].whole], p.sets.lists[suffix])
 		prefix = p.runs[prefix].withoutLast
 	}
-	return p.closeFound()
+	return p.sets.number(p.outline.collect())
 }
 
 // subset reports whether every item of a is in b, so that a word that fits b fits a.
@@ -129,11 +115,13 @@ func (p *profiles) subset(a, b profile) bool {
 // common returns a profile for words that fit a or b.
 func (p *profiles) common(a, b profile) profile {
 	p.budget.Spend(allocation + len(p.sets.lists[a]) + len(p.sets.lists[b]))
-	p.right.reset()
-	p.right.add(p.sets.lists[b]...)
 	p.scratch = p.scratch[:0]
+	others := p.sets.lists[b]
 	for _, x := range p.sets.lists[a] {
-		if p.right.has(x) {
+		for len(others) > 0 && others[0] < x {
+			others = others[1:]
+		}
+		if len(others) > 0 && others[0] == x {
 			p.scratch = append(p.scratch, x)
 		}
 	}
@@ -142,13 +130,13 @@ func (p *profiles) common(a, b profile) profile {
 
 // merged returns a profile for words that fit both a and b.
 func (p *profiles) merged(a, b profile) profile {
-	p.found.reset()
-	p.found.add(p.sets.lists[a]...)
-	p.found.add(p.sets.lists[b]...)
-	return p.closeFound()
+	p.outline.add(p.sets.lists[a])
+	p.outline.add(p.sets.lists[b])
+	return p.sets.number(p.outline.collect())
 }
 
-func (p *profiles) holds(a profile, x item) bool {
-	_, found := slices.BinarySearch(p.sets.lists[a], x)
+// isIncluded reports whether the words that fit a profile are the including grammar's.
+func (p *profiles) isIncluded(a profile) bool {
+	_, found := slices.BinarySearch(p.sets.lists[a], p.outline.whole())
 	return found
 }

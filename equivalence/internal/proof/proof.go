@@ -22,6 +22,7 @@ const (
 	largeSteps    = Thorough
 	simplifySteps = 500_000
 	decisionSteps = 500_000
+	networkSteps  = 4_000_000
 	countingSteps = 300_000
 	searchSteps   = 2_500_000
 )
@@ -46,6 +47,7 @@ func Equal(a, b *engine.Grammar, steps int) bool {
 		return equal
 	}
 
+	written, writtenFirst, writtenSecond := g, first, second
 	g, first, second = simplify(g, first, second, funds.share(100, simplifySteps))
 	if g == nil || first == second {
 		return g != nil
@@ -56,6 +58,8 @@ func Equal(a, b *engine.Grammar, steps int) bool {
 	if equal, decided := compareSorted(g, first, second, funds.share(50, decisionSteps)); decided {
 		return equal
 	}
+	forward = forward || followsNetwork(written, writtenFirst, writtenSecond, funds.share(40, networkSteps))
+	backward = backward || followsNetwork(written, writtenSecond, writtenFirst, funds.share(50, networkSteps))
 	forward = forward || byCounting(g, first, second, funds.share(33, countingSteps))
 	backward = backward || byCounting(g, second, first, funds.share(33, countingSteps))
 	if forward && backward {

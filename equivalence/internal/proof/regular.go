@@ -14,6 +14,30 @@ type regular struct {
 	// By component: a variable of it recurs with something after it, or before it.
 	recursLeft, recursRight []bool
 	automata                map[symbol]*dfa
+	// calls holds, for some variables, a letter that stands for the variable's words.
+	calls map[symbol]symbol
+}
+
+// newRegular notes how the heads of the rules recur.
+func newRegular(g *grammar, rules []rule, budget *work.Budget) *regular {
+	r := &regular{
+		g: g, budget: budget, component: components(g), automata: map[symbol]*dfa{},
+		recursLeft: make([]bool, len(g.bodies)), recursRight: make([]bool, len(g.bodies)),
+	}
+	for _, rule := range rules {
+		c := r.component[rule.head]
+		for i, s := range rule.body {
+			if r.component[s] == c {
+				r.recursLeft[c] = r.recursLeft[c] || i < len(rule.body)-1
+				r.recursRight[c] = r.recursRight[c] || i > 0
+			}
+		}
+	}
+	return r
+}
+
+func (r *regular) embedsItself(component int32) bool {
+	return r.recursLeft[component] && r.recursRight[component]
 }
 
 // compareRegular decides whether two variables have the same words, if neither
@@ -22,21 +46,9 @@ func compareRegular(g *grammar, first, second symbol, budget *work.Budget) (equa
 	if !budget.Spend(4 * allocation * len(g.bodies)) { // for the stack of components
 		return false, false
 	}
-	r := &regular{
-		g: g, budget: budget, component: components(g), automata: map[symbol]*dfa{},
-		recursLeft: make([]bool, len(g.bodies)), recursRight: make([]bool, len(g.bodies)),
-	}
-	for _, rule := range append(g.rulesFrom(first), g.rulesFrom(second)...) {
-		c := r.component[rule.head]
-		for i, s := range rule.body {
-			if r.component[s] == c {
-				r.recursLeft[c] = r.recursLeft[c] || i < len(rule.body)-1
-				r.recursRight[c] = r.recursRight[c] || i > 0
-			}
-		}
-		if r.recursLeft[c] && r.recursRight[c] {
-			return false, false
-		}
+	r := newRegular(g, g.rulesFrom(first, second), budget)
+	if slices.ContainsFunc(r.component, r.embedsItself) {
+		return false, false
 	}
 	a, b := r.automaton(first), r.automaton(second)
 	equal = a != nil && b != nil && sameWords(a, b, budget)
@@ -65,7 +77,7 @@ func (r *regular) automaton(v symbol) *dfa {
 		head := queue[0]
 		for _, body := range r.g.bodies[head] {
 			from, to := states[head], rim
-			if open, rest := openEnd(body, leftLinear); len(body) > 0 && !r.g.isTerminal(open) && !opposed[r.component[open]] {
+			if open, rest := openEnd(body, leftLinear); len(body) > 0 && !r.g.isTerminal(open) && !opposed[r.component[open]] && !r.isCalled(open) {
 				if _, known := states[open]; !known {
 					states[open] = n.addState()
 					queue = append(queue, open)
@@ -84,12 +96,17 @@ func (r *regular) automaton(v symbol) *dfa {
 	if leftLinear {
 		start, final = final, start
 	}
-	d := n.determinize(start, final, r.g.letters, r.budget)
-	if d != nil {
-		d = d.minimize(r.budget)
+	d := n.minimal(start, final, r.g.letters, r.budget)
+	if d != nil && r.isCalled(v) {
+		d = d.withLoops(r.calls[v], r.budget)
 	}
 	r.automata[v] = d
 	return d
+}
+
+func (r *regular) isCalled(v symbol) bool {
+	_, called := r.calls[v]
+	return called
 }
 
 // readsLeftLinear follows v's recursion, or else the way that needs no copies.
@@ -122,7 +139,7 @@ func (r *regular) addPath(n *nfa, from state, form []symbol, to state) bool {
 			n.addMove(from, s, next)
 		} else {
 			d := r.automaton(s)
-			if d == nil || !r.budget.Spend(len(d.next)*(allocation+4*r.g.letters)) {
+			if d == nil || !r.budget.Spend(d.copySteps()) {
 				return false
 			}
 			n.addCopy(from, d, next)

@@ -20,7 +20,6 @@ type cover []profile
 type shape struct {
 	*profiles
 	g           *grammar
-	outer       symbol
 	width       int
 	covers      []cover
 	cases, next []run
@@ -30,14 +29,25 @@ type shape struct {
 // succeeds where each parse tree of inner regroups into one of outer, as it does
 // between a grammar and its normal forms.
 func followsShape(g *grammar, inner, outer symbol, budget *work.Budget) bool {
-	x := newItems(g, g.rulesFrom(outer), budget)
-	if x == nil {
-		return false
+	x := newPieces(g, outer, g.rulesFrom(outer), budget)
+	return x != nil && followsOutline(g, inner, x, budget)
+}
+
+// followsNetwork is followsShape for grammars that also differ in how they write
+// lists and optional parts, or in what they factor out.
+func followsNetwork(g *grammar, inner, outer symbol, budget *work.Budget) bool {
+	for _, where := range []reach{everywhere, inOwnGroup} {
+		if n := newNetwork(g, outer, where, budget); n != nil && followsOutline(g, inner, n, budget) {
+			return true
+		}
 	}
-	x.useful[outer] = true
+	return false
+}
+
+func followsOutline(g *grammar, inner symbol, outer outline, budget *work.Budget) bool {
 	rules := g.rulesFrom(inner)
 	slices.Reverse(rules) // the far rules tend to be the base cases
-	s := &shape{profiles: newProfiles(x, budget), g: g, outer: outer}
+	s := &shape{profiles: newProfiles(outer, budget), g: g}
 	return s.prove(rules, inner, 1) || s.prove(rules, inner, wideCover)
 }
 
@@ -63,7 +73,7 @@ func (s *shape) prove(rules []rule, start symbol, width int) bool {
 		queued[queue[0]] = false
 		changed := false
 		for _, p := range s.ofBody(r.body) {
-			if r.head == start && !s.holds(p, s.outer) {
+			if r.head == start && !s.isIncluded(p) {
 				return false
 			}
 			changed = s.admit(&s.covers[r.head], p) || changed
