@@ -53,6 +53,14 @@ func (g *Grammar) Size() int { return g.Symbols + len(g.Productions) }
 // IsHelper reports whether s stands for the rest of a long body.
 func (g *Grammar) IsHelper(s Symbol) bool { return int(s) >= len(g.Written) }
 
+// Body returns the body as written of the rule that p begins.
+func (g *Grammar) Body(p Production) (body []Symbol) {
+	for ; g.IsHelper(p.Right); p = g.WithHead(p.Right)[0] {
+		body = append(body, p.Left)
+	}
+	return slices.DeleteFunc(append(body, p.Left, p.Right), func(s Symbol) bool { return s == Epsilon })
+}
+
 // WithHead returns the productions of s, in the order written.
 func (g *Grammar) WithHead(s Symbol) []Production { return g.byHead.of(s) }
 

@@ -88,9 +88,12 @@ type Contexts struct {
 }
 
 // Find runs Dijkstra's algorithm from the start, using c's memory again.
-func (c *Contexts) Find(words *Shortest) {
+func (c *Contexts) Find(words *Shortest) { c.FindFrom(words, Start) }
+
+// FindFrom is Find with another variable in the place of the start.
+func (c *Contexts) FindFrom(words *Shortest, start Symbol) {
 	c.words, c.best = words, unknown(c.best, words.grammar.Symbols)
-	c.queue.improve(c.best, Start, best{})
+	c.queue.improve(c.best, start, best{})
 	for symbol, more := c.queue.pop(c.best); more; symbol, more = c.queue.pop(c.best) {
 		for _, p := range words.grammar.WithHead(symbol) {
 			if beside := words.Length(p.Right); beside != Never {

@@ -27,6 +27,10 @@ type Chart struct {
 	// was expected at i and derives word[i:j].
 	starts []uint64
 
+	// word is the last word parsed, and closed counts its positions that are complete.
+	word   alphabet.Word
+	closed int
+
 	// at is the position at hand. The agenda holds what ends there and is yet to be used.
 	at      int
 	agenda  []fact
@@ -46,6 +50,31 @@ func (c *Chart) Accepts(g *binary.Grammar, word alphabet.Word, budget *work.Budg
 	return c.parse(g, word, budget, false)
 }
 
+// AcceptsNext is Accepts for a series of words. Where the last call was for the same
+// grammar, unchanged, it keeps the work on the beginning that the two words share.
+func (c *Chart) AcceptsNext(g *binary.Grammar, word alphabet.Word, budget *work.Budget) bool {
+	if g != c.grammar || c.width != len(word)/64+1 || c.closed == 0 {
+		return c.Accepts(g, word, budget)
+	}
+	shared := 0
+	for shared < min(c.closed-1, len(word)) && word[shared] == c.word[shared] {
+		shared++
+	}
+	for w := range c.width {
+		kept := uint64(1)<<min(max(shared+1-64*w, 0), 64) - 1
+		for i := w; i < len(c.expected); i += c.width {
+			c.expected[i] &= kept
+		}
+	}
+	c.starts = c.starts[:c.row(0, shared+1)]
+	budget.Spend(2 + len(c.expected)/8)
+	return c.parseFrom(shared+1, word, budget, false)
+}
+
+// Derives reports whether a symbol derives word[i:j], given that the start derives
+// word[:i] followed by the symbol and anything else. The word must have been accepted.
+func (c *Chart) Derives(s binary.Symbol, i, j int) bool { return has(c.starts[c.row(s, j):], i) }
+
 // Fill finds every part of the word that each symbol derives, for Starts.
 func (c *Chart) Fill(g *binary.Grammar, word alphabet.Word, budget *work.Budget) {
 	c.parse(g, word, budget, true)
@@ -61,8 +90,15 @@ func (c *Chart) parse(g *binary.Grammar, word alphabet.Word, budget *work.Budget
 	if need := min(size*(len(word)+1), maxWords); need > cap(c.starts) {
 		c.starts = make([]uint64, 0, min(2*need, maxWords))
 	}
+	return c.parseFrom(0, word, budget, expectAll)
+}
+
+// parseFrom goes on from a position, with all before it complete.
+func (c *Chart) parseFrom(position int, word alphabet.Word, budget *work.Budget, expectAll bool) bool {
+	g, size := c.grammar, len(c.expected)
+	c.word, c.closed = append(c.word[:0], word...), position
 	c.agenda, c.pending = c.agenda[:0], c.pending[:0]
-	for c.at = 0; c.at <= len(word); c.at++ {
+	for c.at = position; c.at <= len(word); c.at++ {
 		if len(c.starts)+size > maxWords {
 			budget.Exhaust()
 		}
@@ -82,6 +118,7 @@ func (c *Chart) parse(g *binary.Grammar, word alphabet.Word, budget *work.Budget
 		if !c.close(budget) || !c.isAlive && c.at < len(word) {
 			return false
 		}
+		c.closed++
 	}
 	return c.Starts(binary.Start, len(word))&1 == 1
 }
@@ -159,9 +196,7 @@ func (c *Chart) add(s binary.Symbol, start int) {
 }
 
 // derives reports whether a symbol is known to run from start to the position at hand.
-func (c *Chart) derives(s binary.Symbol, start int) bool {
-	return has(c.starts[c.row(s, c.at):], start)
-}
+func (c *Chart) derives(s binary.Symbol, start int) bool { return c.Derives(s, start, c.at) }
 
 func (c *Chart) row(s binary.Symbol, j int) int { return (j*c.grammar.Symbols + int(s)) * c.width }
 

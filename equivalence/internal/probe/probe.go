@@ -28,6 +28,7 @@ type side struct {
 	shortest binary.Shortest
 	contexts binary.Contexts
 	toOwn    alphabet.Renaming
+	chart    chart.Chart
 }
 
 // An Outcome is what a search found, and what it cost.
@@ -49,13 +50,14 @@ type search struct {
 	// steps is the unit in which the searches get their budgets.
 	steps  int64
 	budget *work.Budget
-	chart  chart.Chart
+	// word is scratch.
+	word alphabet.Word
 }
 
 // Search looks for a witness of at least from letters. The second language must be
 // a grammar, over an alphabet that covers both.
-// Ordinary grammars that agree take up to twice the given steps. Those with long
-// chains of rules, and those that differ, take up to 19 times as many.
+// Small grammars that agree take up to twice the given steps. Those with many
+// rules, and those that differ, take up to 71 times as many.
 func Search(first Language, second *binary.Grammar, from int, steps int64) Outcome {
 	s := &search{letters: second.Alphabet, from: max(from, 2), limit: MaxLength, steps: steps, budget: work.NewBudget(0)}
 	s.sides[0].Language, s.sides[1].Grammar = first, second
@@ -69,6 +71,7 @@ func Search(first Language, second *binary.Grammar, from int, steps int64) Outco
 		}
 	}
 	s.tryRules()
+	s.tryPaths()
 	s.trySubAlphabets()
 	s.tryRandomWords()
 	s.begin(0)
@@ -89,7 +92,7 @@ func (s *search) holds(side *side, word alphabet.Word) bool {
 		s.budget.Spend(len(word))
 		return side.Words.Contains(word, side.toOwn)
 	}
-	return s.chart.Accepts(side.Grammar, word, s.budget)
+	return side.chart.AcceptsNext(side.Grammar, word, s.budget)
 }
 
 // try tests any word.

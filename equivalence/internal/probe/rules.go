@@ -6,6 +6,7 @@ import (
 
 	"github.com/cfgrade/cfgrade/equivalence/internal/alphabet"
 	"github.com/cfgrade/cfgrade/equivalence/internal/binary"
+	"github.com/cfgrade/cfgrade/equivalence/internal/paths"
 )
 
 // The shortParts shortest frames and fillers meet all of the other kind, and first
@@ -42,28 +43,57 @@ func (s *search) tryRules() {
 	}
 	isCutShort := s.budget.Exhausted()
 	s.begin(8 * s.steps)
-	s.cross(s.parts(uses))
+	frames, fillers := s.parts(uses)
+	s.crossEnds(frames, fillers)
 	hasLongChain := len(uses) > 0 && uses[len(uses)-1].length >= 2*s.from
 	s.IsIncomplete = s.IsIncomplete || hasLongChain && (isCutShort || s.budget.Exhausted())
+	s.begin(12 * s.steps)
+	s.crossAll(frames, fillers)
 }
 
-func (s *search) cross(frames []frame, fillers []alphabet.Word) {
-	var word alphabet.Word
-	try := func(f frame, filler alphabet.Word) {
-		if s.budget.Spend(1) && s.wants(f.length()+len(filler)) {
-			word = append(append(append(word[:0], f.before...), filler...), f.after...)
-			s.try(word)
+// tryPaths tries words that combine rules. They find a rule that is missing only in
+// one place, and a list that has a greatest length.
+func (s *search) tryPaths() {
+	for owner := range s.sides {
+		if side := &s.sides[owner]; side.Grammar != nil {
+			s.begin(20 * s.steps)
+			for word := range paths.Words(side.Grammar, s.from, s.limit, s.budget) {
+				s.tryOwn(owner, word)
+			}
 		}
 	}
+}
+
+func (s *search) tryIn(f frame, filler alphabet.Word) {
+	if s.budget.Spend(1) && s.wants(f.length()+len(filler)) {
+		s.word = append(append(append(s.word[:0], f.before...), filler...), f.after...)
+		s.try(s.word)
+	}
+}
+
+// crossAll tries every filler in every frame. Where one grammar has a copy of a
+// variable that lacks a rule, the copy's frame meets that rule's word, however deep
+// it lies. Most such words fail at once, and a frame's beginning is parsed only once.
+func (s *search) crossAll(frames []frame, fillers []alphabet.Word) {
+	fillers = slices.SortedFunc(slices.Values(fillers), slices.Compare)
+	for _, f := range frames {
+		for i := 0; i < len(fillers) && !s.budget.Exhausted(); i++ {
+			s.tryIn(f, fillers[i])
+		}
+	}
+}
+
+// crossEnds is the part of crossAll that matters in a long chain, which affords no more.
+func (s *search) crossEnds(frames []frame, fillers []alphabet.Word) {
 	// Both passes count from the long end.
 	for _, pass := range [2][2]int{{1, longParts}, {longParts + 1, len(frames) + len(fillers)}} {
 		for short := range shortParts {
 			for long := pass[0]; long <= pass[1]; long++ {
 				if i := len(frames) - long; i >= short && short < len(fillers) {
-					try(frames[i], fillers[short])
+					s.tryIn(frames[i], fillers[short])
 				}
 				if i := len(fillers) - long; i > short && short < len(frames) {
-					try(frames[short], fillers[i])
+					s.tryIn(frames[short], fillers[i])
 				}
 			}
 		}
@@ -114,22 +144,16 @@ func (s *search) parts(uses []use) (frames []frame, fillers []alphabet.Word) {
 		}
 		around, filler := side.frame(u.rule.Head), side.filler(u.rule)
 		fillers = append(fillers, filler)
-		// Walk along the body, through its helpers.
 		at := 0
-		for p := u.rule; s.budget.Spend(2 * u.length); p = side.Grammar.WithHead(p.Right)[0] {
-			for _, symbol := range [2]binary.Symbol{p.Left, p.Right} {
-				if side.Grammar.IsHelper(symbol) {
-					break
-				}
-				end := at + side.shortest.Length(symbol)
-				if side.Grammar.Written[symbol].Variable() != "" {
-					frames = append(frames, frame{slices.Concat(around.before, filler[:at]), slices.Concat(filler[end:], around.after)})
-				}
-				at = end
-			}
-			if !side.Grammar.IsHelper(p.Right) {
+		for _, symbol := range side.Grammar.Body(u.rule) {
+			if !s.budget.Spend(2 * u.length) {
 				break
 			}
+			end := at + side.shortest.Length(symbol)
+			if side.Grammar.Letter(symbol) == alphabet.None {
+				frames = append(frames, frame{slices.Concat(around.before, filler[:at]), slices.Concat(filler[end:], around.after)})
+			}
+			at = end
 		}
 	}
 	compareFrames := func(a, b frame) int {
