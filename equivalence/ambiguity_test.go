@@ -73,21 +73,30 @@ func requireTwoTrees(t *testing.T, g *engine.Grammar, a equivalence.Ambiguity) {
 
 func TestAmbiguityMatchesBruteForce(t *testing.T) {
 	const bound = 5
-	ambiguous := 0
+	ambiguous, longer, proved := 0, 0, 0
 	for seed := range 3000 {
 		g := grammartest.Random(seed)
 		trees, words := countTrees(g, bound), grammartest.AllWords("ab", bound)
 		first := slices.IndexFunc(words, func(word string) bool { return trees[word] > 1 })
 		got := equivalence.FindAmbiguity(g, bound)
-		if first < 0 {
-			require.Equal(t, equivalence.Ambiguity{CheckedLength: bound}, got, "%v", g)
-			continue
+		switch {
+		case first >= 0:
+			ambiguous++
+			require.Len(t, got.Word, len(words[first]), "%v", g)
+			requireTwoTrees(t, g, got)
+		case got.Word != nil:
+			longer++
+			require.Greater(t, len(got.Word), bound, "%v", g)
+			requireTwoTrees(t, g, got)
+		default:
+			require.Equal(t, equivalence.Ambiguity{CheckedLength: bound, Proved: got.Proved}, got, "%v", g)
 		}
-		ambiguous++
-		require.Len(t, got.Word, len(words[first]), "%v", g)
-		requireTwoTrees(t, g, got)
+		if got.Proved {
+			proved++
+		}
 	}
-	assert.Greater(t, ambiguous, 300)
+	assert.Greater(t, min(ambiguous, proved), 300)
+	assert.Greater(t, longer, 20)
 }
 
 func TestAmbiguityOfKnownGrammars(t *testing.T) {
@@ -105,7 +114,7 @@ func TestAmbiguityOfKnownGrammars(t *testing.T) {
 		g := parse(text)
 		got := equivalence.FindAmbiguity(g, 40)
 		if want == "" {
-			assert.Equal(t, equivalence.Ambiguity{CheckedLength: 40}, got, text)
+			assert.Equal(t, equivalence.Ambiguity{CheckedLength: 40, Proved: true}, got, text)
 		} else {
 			assert.Equal(t, want, got.Word.String(), text)
 			requireTwoTrees(t, g, got)
@@ -113,8 +122,38 @@ func TestAmbiguityOfKnownGrammars(t *testing.T) {
 	}
 }
 
+func TestAmbiguityBeyondTheBound(t *testing.T) {
+	const rest = "; X -> id = E semi | print ( E ) semi; E -> id | num | ( E + E ) | [ E , E ] | { E }"
+	long := strings.NewReplacer("If", "if ( E ) then"+strings.Repeat(" pad", 20))
+	for _, text := range []string{
+		"S -> If S | If S else S | X",
+		"S -> M | U; M -> If M else M | X; U -> If S | If S else U",
+		"S -> If S | M; M -> If M else S | X",
+		"S -> If S T | X; T -> else S | ε",
+		"S -> M | U; M -> If M else M | while E do S | X; U -> If S | If M else U",
+		// No path of a few rules leads to the word of 7 letters a, but A's own short words do.
+		"S -> L5 A; A -> B | C; B -> a B | b B | a; C -> D D D D D D D; D -> c | F; F -> c c | a" + doubling(5),
+	} {
+		g := parse(long.Replace(text) + rest)
+		got := equivalence.FindAmbiguity(g, 0)
+		require.Greater(t, len(got.Word), 16, text)
+		requireTwoTrees(t, g, got)
+	}
+	assert.True(t, equivalence.FindAmbiguity(parse(long.Replace("S -> M | U; M -> If M else M | X; U -> If S | If M else U")+rest), 0).Proved)
+}
+
+func TestOnlyAParserProvesUnambiguity(t *testing.T) {
+	for text, want := range map[string]bool{
+		"S -> a A d | b B d | a B e | b A e; A -> c; B -> c": true, // LR(1), but not LALR(1)
+		"S -> A x | B y; A -> A a | ε; B -> B a | ε":         true, // LR(1) from right to left
+		palindromes: false,
+	} {
+		assert.Equal(t, equivalence.Ambiguity{CheckedLength: 16, Proved: want}, equivalence.FindAmbiguity(parse(text), 0), text)
+	}
+}
+
 func TestAmbiguityBudget(t *testing.T) {
-	got := equivalence.FindAmbiguity(parse("S -> ( S ) S | [ S ] S | ε"), 100)
+	got := equivalence.FindAmbiguity(parse(palindromes), 100)
 	assert.True(t, got.Undecided)
 	assert.Nil(t, got.Word)
 	assert.Greater(t, got.CheckedLength, 16)

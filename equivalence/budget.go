@@ -60,7 +60,15 @@ var (
 )
 
 const (
+	// parserSteps pays for each of the two tries at an LR(1) parser.
+	parserSteps = 6e6
+	// ambiguitySteps pays for all words up to the bound. Beyond it, pathSteps pays for
+	// words that combine rules, and ownWordSteps for all short words of each variable.
 	ambiguitySteps = 16e6
+	pathSteps      = 16e6
+	ownWordSteps   = 4e6
+	// treeSteps pays for the two trees of an ambiguous word.
+	treeSteps = 8e6
 	// repairSteps pays for the search. Each repair that it proposes is then judged
 	// as an answer, on an answer's budget, until the rejected ones have cost judgingSteps.
 	repairSteps  = 8e6

@@ -44,7 +44,7 @@ func (h *Homework) Warnings() []string {
 		for _, key := range p.kind.Unused(p.stated) {
 			warnings = append(warnings, p.Fault(key, fmt.Sprintf("`%s` has no effect on the kind `%s`", key, p.Kind)))
 		}
-		warnings = slices.Concat(warnings, p.grammarWarnings(), p.goalWarnings(), p.solutionWarnings())
+		warnings = slices.Concat(warnings, p.grammarWarnings(), p.goalWarnings(), p.handBackWarnings(), p.solutionWarnings())
 	}
 	slices.SortStableFunc(warnings, func(a, b spec.Fault) int { return a.Line - b.Line })
 	sentences := make([]string, len(warnings))

@@ -1,4 +1,5 @@
-// Package ambiguity finds a shortest word with two parse trees, from sets of words.
+// Package ambiguity finds words with two parse trees. A Search finds a shortest
+// one from sets of words, and a Parser looks at one word of any length.
 //
 // Two trees of one word part at some node: there they use different productions,
 // or split the same letters differently. So a cell of the table has two parts that
@@ -11,7 +12,6 @@ import (
 	"iter"
 	"math/big"
 
-	"github.com/cfgrade/cfgrade/engine"
 	"github.com/cfgrade/cfgrade/equivalence/internal/alphabet"
 	"github.com/cfgrade/cfgrade/equivalence/internal/binary"
 	"github.com/cfgrade/cfgrade/equivalence/internal/diagram"
@@ -30,11 +30,7 @@ type Search struct {
 }
 
 // A part is the words that one production gives a cell at one split.
-type part struct {
-	binary.Production
-	split       int
-	left, right diagram.Node
-}
+type part struct{ left, right diagram.Node }
 
 // countSteps is the price of multiplying and adding two counts.
 const countSteps = 8
@@ -47,23 +43,45 @@ func NewSearch(store *diagram.Store, g *binary.Grammar) *Search {
 	return s
 }
 
-// At returns an ambiguous word of a length and two of its trees, given that no
-// shorter word is ambiguous. The word is nil if there is none, or if the budget ran out.
-func (s *Search) At(length int) (engine.Word, [2]*engine.Tree) {
+// At returns an ambiguous word of a length, given that no shorter word is ambiguous.
+// It is nil if there is none, or if the budget ran out.
+func (s *Search) At(length int) alphabet.Word {
 	for symbol := range binary.Symbol(s.grammar.Symbols) {
-		inner := length - s.contexts.Length(symbol)
-		if !s.store.Budget().Spend(1) {
-			break
-		}
-		if inner < 0 || !s.overlaps(symbol, inner) {
-			continue
-		}
-		if word, parts := s.findOverlap(symbol, inner); word != nil {
-			whole := s.contexts.AppendAfter(append(s.contexts.AppendBefore(nil, symbol), word...), symbol)
-			return s.grammar.Alphabet.Spell(whole), s.trees(word, parts)
+		if word := s.partingAt(symbol, length-s.contexts.Length(symbol)); word != nil || s.store.Budget().Exhausted() {
+			return word
 		}
 	}
-	return nil, [2]*engine.Tree{}
+	return nil
+}
+
+// Beyond returns an ambiguous word of at most limit letters, or nil. It looks at each
+// symbol's words that are up to slack letters longer than its shortest, so it sees
+// as far into a symbol that only stands in long words as into any other.
+func (s *Search) Beyond(slack, limit int) alphabet.Word {
+	for excess := range slack + 1 {
+		for symbol := range binary.Symbol(s.grammar.Symbols) {
+			length := s.shortest.Length(symbol) + excess
+			if s.contexts.Length(symbol)+length > limit {
+				length = -1
+			}
+			if word := s.partingAt(symbol, length); word != nil || s.store.Budget().Exhausted() {
+				return word
+			}
+		}
+	}
+	return nil
+}
+
+// partingAt returns a word with two trees that part where a symbol derives so many letters, or nil.
+func (s *Search) partingAt(symbol binary.Symbol, length int) alphabet.Word {
+	if !s.store.Budget().Spend(1) || length < 0 || !s.overlaps(symbol, length) {
+		return nil
+	}
+	word := s.findOverlap(symbol, length)
+	if word == nil {
+		return nil
+	}
+	return s.contexts.AppendAfter(append(s.contexts.AppendBefore(alphabet.Word{}, symbol), word...), symbol)
 }
 
 // parts yields the parts of a cell that hold words.
@@ -76,7 +94,7 @@ func (s *Search) parts(symbol binary.Symbol, length int) iter.Seq[part] {
 			}
 			for i := low; i <= high; i++ {
 				left, right := s.table.Cell(p.Left, i), s.table.Cell(p.Right, length-i)
-				if left != diagram.Empty && right != diagram.Empty && !yield(part{p, i, left, right}) {
+				if left != diagram.Empty && right != diagram.Empty && !yield(part{left, right}) {
 					return
 				}
 			}
@@ -95,25 +113,15 @@ func (s *Search) overlaps(symbol binary.Symbol, length int) bool {
 	return parts > 1 && s.sum.Cmp(s.store.Count(&s.product, s.table.Cell(symbol, length))) > 0
 }
 
-// findOverlap returns a word that two parts of a cell share, and those parts.
-func (s *Search) findOverlap(symbol binary.Symbol, length int) (alphabet.Word, [2]part) {
-	var earlier []part
+// findOverlap returns a word that two parts of a cell share.
+func (s *Search) findOverlap(symbol binary.Symbol, length int) alphabet.Word {
 	seen := diagram.Empty
 	for p := range s.parts(symbol, length) {
 		words := s.store.Concat(p.left, p.right)
 		if shared := s.store.Intersection(seen, words); shared != diagram.Empty && !s.store.Budget().Exhausted() {
-			word := s.store.FirstOutside(shared, diagram.Empty)
-			for _, q := range earlier {
-				if s.holds(q, word) {
-					return word, [2]part{q, p}
-				}
-			}
+			return s.store.FirstOutside(shared, diagram.Empty)
 		}
-		seen, earlier = s.store.Union(seen, words), append(earlier, p)
+		seen = s.store.Union(seen, words)
 	}
-	return nil, [2]part{}
-}
-
-func (s *Search) holds(p part, word alphabet.Word) bool {
-	return s.store.Contains(p.left, word[:p.split]) && s.store.Contains(p.right, word[p.split:])
+	return nil
 }

@@ -15,16 +15,22 @@ const maxNodes = 5000
 type forest []*engine.Tree
 
 type builder struct {
-	*Search
+	*Parser
 	nodes int
 }
 
-// trees returns the start's two trees that differ in which part derives the word,
-// or none if they are too large.
-func (s *Search) trees(word alphabet.Word, parts [2]part) (trees [2]*engine.Tree) {
-	for i, p := range parts {
-		b := builder{Search: s}
-		whole := b.inContext(p.Head, b.join(p.Head, b.derive(p.Left, word[:p.split], nil), b.derive(p.Right, word[p.split:], nil)))
+// Trees returns two trees of an ambiguous word, or none if they are too large.
+func (p *Parser) Trees(word alphabet.Word) (trees [2]*engine.Tree) {
+	way, found := p.parting(word)
+	if !found {
+		return trees
+	}
+	for i, f := range slices.Collect(p.forks(way[0])) {
+		if i == len(trees) {
+			break
+		}
+		b := builder{Parser: p}
+		whole := b.inContext(way, b.join(way[0].symbol, b.derive(f.left, nil), b.derive(f.right, nil)))
 		if b.gaveUp() {
 			return [2]*engine.Tree{}
 		}
@@ -33,7 +39,7 @@ func (s *Search) trees(word alphabet.Word, parts [2]part) (trees [2]*engine.Tree
 	return trees
 }
 
-func (b *builder) gaveUp() bool { return b.nodes > maxNodes || b.store.Budget().Exhausted() }
+func (b *builder) gaveUp() bool { return b.nodes > maxNodes || b.budget.Exhausted() }
 
 func (b *builder) join(symbol binary.Symbol, left, right forest) forest {
 	if b.grammar.IsHelper(symbol) {
@@ -42,16 +48,16 @@ func (b *builder) join(symbol binary.Symbol, left, right forest) forest {
 	return forest{{Symbol: b.grammar.Written[symbol], Children: slices.Concat(left, right)}}
 }
 
-// inContext puts a symbol's tree into its shortest context.
-func (b *builder) inContext(symbol binary.Symbol, tree forest) forest {
-	for ; symbol != binary.Start && !b.gaveUp(); b.nodes++ {
-		p := b.contexts.Parent(symbol)
-		if p.Left == symbol {
-			tree = b.join(p.Head, tree, b.shortestTree(p.Right))
-		} else {
-			tree = b.join(p.Head, b.shortestTree(p.Left), tree)
+// inContext puts the tree of way[0] into those of the nodes above it, which have one fork each.
+func (b *builder) inContext(way []node, tree forest) forest {
+	for i := 1; i < len(way) && !b.gaveUp(); i, b.nodes = i+1, b.nodes+1 {
+		for f := range b.forks(way[i]) {
+			if f.left == way[i-1] {
+				tree = b.join(way[i].symbol, tree, b.derive(f.right, nil))
+			} else {
+				tree = b.join(way[i].symbol, b.derive(f.left, nil), tree)
+			}
 		}
-		symbol = p.Head
 	}
 	return tree
 }
@@ -64,35 +70,32 @@ func (b *builder) shortestTree(symbol binary.Symbol) forest {
 	return b.join(symbol, b.shortestTree(p.Left), b.shortestTree(p.Right))
 }
 
-// derive returns a tree for a word that the symbol derives. The symbols in tried
-// were asked for this same word already, so a way through them would be a cycle:
-// where there is no other, the result is nil.
-func (b *builder) derive(symbol binary.Symbol, word alphabet.Word, tried map[binary.Symbol]bool) forest {
-	if len(word) == 0 || b.grammar.Letter(symbol) != alphabet.None {
-		return b.shortestTree(symbol)
+// derive returns a tree for a node. The symbols in tried were asked for the same
+// letters already, so a way through them would be a cycle: where there is no other,
+// the result is nil.
+func (b *builder) derive(n node, tried map[binary.Symbol]bool) forest {
+	if n.i == n.j || b.grammar.Letter(n.symbol) != alphabet.None {
+		return b.shortestTree(n.symbol)
 	}
-	if b.nodes++; tried[symbol] || b.gaveUp() {
+	if b.nodes++; tried[n.symbol] || b.gaveUp() {
 		return nil
 	}
 	if tried == nil {
 		tried = map[binary.Symbol]bool{}
 	}
-	tried[symbol] = true
-	for p := range b.parts(symbol, len(word)) {
-		if !b.holds(p, word) {
-			continue
-		}
-		switch p.split {
-		case 0:
-			if right := b.derive(p.Right, word, tried); right != nil {
-				return b.join(symbol, b.shortestTree(p.Left), right)
+	tried[n.symbol] = true
+	for f := range b.forks(n) {
+		switch f.left.j {
+		case n.i:
+			if right := b.derive(f.right, tried); right != nil {
+				return b.join(n.symbol, b.derive(f.left, nil), right)
 			}
-		case len(word):
-			if left := b.derive(p.Left, word, tried); left != nil {
-				return b.join(symbol, left, b.shortestTree(p.Right))
+		case n.j:
+			if left := b.derive(f.left, tried); left != nil {
+				return b.join(n.symbol, left, b.derive(f.right, nil))
 			}
 		default:
-			return b.join(symbol, b.derive(p.Left, word[:p.split], nil), b.derive(p.Right, word[p.split:], nil))
+			return b.join(n.symbol, b.derive(f.left, nil), b.derive(f.right, nil))
 		}
 	}
 	return nil

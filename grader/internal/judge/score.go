@@ -73,6 +73,8 @@ func (g *Goal) formFactor(c formCheck) factor {
 	switch {
 	case c.undecided():
 		return factor{value: 1, clause: "the search for ambiguity ran out of budget", undecided: true}
+	case faults == 0 && c.ambiguity != nil && c.ambiguity.Proved:
+		return factor{value: 1, clause: "the form is right, and the grammar is proved unambiguous"}
 	case faults == 0 && c.ambiguity != nil:
 		return factor{value: 1, clause: fmt.Sprintf("the form is right, with no ambiguous word up to length %d", c.ambiguity.CheckedLength)}
 	case faults == 0 && (len(g.Forms) > 0 || g.problem.MaxRules > 0):

@@ -1,0 +1,16 @@
+package grader
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+)
+
+func TestWarningOfAGivenGrammarThatIsAnAnswer(t *testing.T) {
+	const keys = "kind = 'design'\nrequire = ['unambiguous']\nreference = 'S -> aS | a'\n"
+	for given, want := range map[string]bool{"S -> Sa | a": true, "S -> SS | a": false, "S -> Saa | a": false} {
+		warnings := strings.Join(homework(t, single(keys+"given = '"+given+"'")).Warnings(), "\n")
+		assert.Equal(t, want, strings.Contains(warnings, "handing it back earns full marks"), given)
+	}
+}
