@@ -50,11 +50,16 @@ func (g *Grammar) grounded(withTerminals bool) Set {
 
 // Reachable returns the variables that stand in some form derived from the start.
 func (g *Grammar) Reachable() Set {
-	rules := g.ByHead()
+	// Each head's rules are chained by their numbers from 1, which spares copying them.
+	last, earlier := map[Variable]int{}, make([]int, len(g.Rules)+1)
+	for i := range g.Rules {
+		head := g.Rules[i].Head
+		earlier[i+1], last[head] = last[head], i+1
+	}
 	found := Set{g.Start: true}
 	for queue := []Variable{g.Start}; len(queue) > 0; queue = queue[1:] {
-		for _, r := range rules[queue[0]] {
-			for _, s := range r.Body {
+		for i := last[queue[0]]; i > 0; i = earlier[i] {
+			for _, s := range g.Rules[i-1].Body {
 				if v := s.Variable(); !s.terminal && !found[v] {
 					found[v] = true
 					queue = append(queue, v)

@@ -31,7 +31,8 @@ var plainVariable = regexp.MustCompile(`^(?:[A-Za-z][A-Za-z0-9]*(?:(?:[_-][A-Za-
 	`|<[\pL\d(][A-Za-z0-9À-ÿ'(),+-]*(?:_[A-Za-z(),+-][A-Za-z0-9]*)?(?: [A-Za-z0-9À-ÿ'(),+-]*[A-Za-z0-9À-ÿ()](?:_[A-Za-z(),+-][A-Za-z0-9]*)?'*)*>'*)$`)
 
 func isPlainVariable(name string) bool {
-	if len(name) == 1 && name[0] >= 'A' && name[0] <= 'Z' {
+	// The usual names, such as S and X12, are spared the pattern.
+	if stem := strings.TrimRight(name, "0123456789"); len(stem) == 1 && stem[0] >= 'A' && stem[0] <= 'Z' {
 		return true
 	}
 	return plainVariable.MatchString(name) && !strings.EqualFold(strings.TrimRight(name, "'"), "<br>") && !strings.Contains(name, "->")

@@ -131,7 +131,7 @@ func TestAmbiguityBeyondTheBound(t *testing.T) {
 		"S -> If S | M; M -> If M else S | X",
 		"S -> If S T | X; T -> else S | ε",
 		"S -> M | U; M -> If M else M | while E do S | X; U -> If S | If M else U",
-		// No path of a few rules leads to the word of 7 letters a, but A's own short words do.
+		// The fault lies in a short word of a variable that stands only in long ones.
 		"S -> L5 A; A -> B | C; B -> a B | b B | a; C -> D D D D D D D; D -> c | F; F -> c c | a" + doubling(5),
 	} {
 		g := parse(long.Replace(text) + rest)

@@ -47,6 +47,7 @@ var costlyAnswers = []struct{ name, owed, answer string }{
 	{"tangle-and-depth-limit", "S -> t0 S | t1 S | t2 S | ε",
 		"S -> D0 | V0;" + chain(100, "D@ -> t0 D# | t1 D# | t2 D# | ε") + "D100 -> ε" + tangle(50, 12, 3, 2)},
 	{"large-tangle-and-long-word", "S -> t0 S | t1 S | ε", "S -> t0 S | t1 S | ε | V0 | L6" + tangle(5000, 1000, 2, 2) + doubling(6)},
+	{"large-and-deep", palindromes, palindromes + " | L5 V0" + doubling(5) + tangle(9_900, 1_500, 254, 5)},
 	{"counts", mirrored, grid(55, 55)},
 }
 

@@ -27,10 +27,11 @@ func (s *search) trySubAlphabets() {
 	}
 	subsets = subsets[:min(len(subsets), maxSubAlphabets)]
 	left := s.steps
-	for i, subset := range subsets {
+	// Even an empty budget would pay for setting up two tables.
+	for i := 0; i < len(subsets) && left > 0; i++ {
 		// Most subsets have hardly a word, so each may take more than its share.
 		s.begin(left / int64(min(len(subsets)-i, 4)))
-		s.compareOver(subset)
+		s.compareOver(subsets[i])
 		left -= s.budget.Spent()
 	}
 }

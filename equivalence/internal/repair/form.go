@@ -24,8 +24,16 @@ const (
 	notCNF = emptyBody | unitBody | longBody | terminalNotAlone
 )
 
-// maxRefusals bounds the calls of KeepsForm, whose cost is not known here.
+// maxRefusals bounds the calls of KeepsForm, however small the answer.
 const maxRefusals = 32
+
+// formSteps is the price of KeepsForm for each rule and symbol. A check may word a fault for each.
+const formSteps = 40
+
+func (s *search) keepsForm(g *engine.Grammar) bool {
+	s.budget.Spend(formSteps * g.Size())
+	return s.KeepsForm(g)
+}
 
 func (s *search) traitsOf(r binary.Rule) (t traits) {
 	switch {
@@ -96,7 +104,7 @@ func (s *search) askAboutCNF() {
 	}
 	rules := slices.Clone(s.Answer.Rules)
 	rules[pair].Body = slices.Concat(rules[pair].Body, rules[pair].Body[1:])
-	if !s.KeepsForm(&engine.Grammar{Start: s.Answer.Start, Rules: rules}) {
+	if !s.keepsForm(&engine.Grammar{Start: s.Answer.Start, Rules: rules}) {
 		s.refused = notCNF
 	}
 }

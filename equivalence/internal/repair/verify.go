@@ -81,7 +81,7 @@ func (s *search) tryEdit(added *binary.Rule) {
 		}
 	}
 	switch repaired := s.apply(c); {
-	case !s.KeepsForm(repaired):
+	case !s.keepsForm(repaired):
 		s.noteRefusal(added)
 	case s.IsProved(repaired):
 		s.found = &c
