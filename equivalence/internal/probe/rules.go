@@ -16,6 +16,9 @@ const (
 	longParts  = 8
 )
 
+// pathsSize is the size of two grammars together at which tryPaths gets one unit of steps.
+const pathsSize = 100
+
 // A frame is a word with a gap in it.
 type frame struct{ before, after alphabet.Word }
 
@@ -54,9 +57,15 @@ func (s *search) tryRules() {
 // tryPaths tries words that combine rules. They find a rule that is missing only in
 // one place, and a list that has a greatest length.
 func (s *search) tryPaths() {
+	// Pairs of rules grow with the square of the size, so small grammars get next to nothing.
+	size := int64(s.sides[1].Grammar.Size())
+	if g := s.sides[0].Grammar; g != nil {
+		size += int64(g.Size())
+	}
+	steps := s.steps * min(size*size, 20*pathsSize*pathsSize) / (pathsSize * pathsSize)
 	for owner := range s.sides {
 		if side := &s.sides[owner]; side.Grammar != nil {
-			s.begin(20 * s.steps)
+			s.begin(steps)
 			for word := range paths.Words(side.Grammar, s.from, s.limit, s.budget) {
 				s.tryOwn(owner, word)
 			}

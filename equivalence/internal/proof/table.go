@@ -29,6 +29,8 @@ func (x index[V]) at(key int32) []V { return x.values[x.ends[key]:x.ends[key+1]]
 type numbering struct {
 	lists  [][]int32
 	byHash map[uint64]int32
+	// spare is room for the next lists, which saves an allocation for each.
+	spare []int32
 }
 
 // number copies the list if it is new.
@@ -52,7 +54,11 @@ func (n *numbering) number(list []int32) int32 {
 	}
 	id := int32(len(n.lists))
 	n.byHash[hash] = id
-	n.lists = append(n.lists, slices.Clone(list))
+	if len(n.spare) < len(list) {
+		n.spare = make([]int32, max(len(list), min(4*len(n.lists)+16, 1024)))
+	}
+	copy(n.spare, list)
+	n.lists, n.spare = append(n.lists, n.spare[:len(list):len(list)]), n.spare[len(list):]
 	return id
 }
 
