@@ -5,6 +5,7 @@ package paths
 
 import (
 	"iter"
+	"slices"
 
 	"github.com/cfgrade/cfgrade/equivalence/internal/alphabet"
 	"github.com/cfgrade/cfgrade/equivalence/internal/binary"
@@ -166,8 +167,8 @@ func (w *walker) fill(filler alphabet.Word) {
 		w.word = append(w.word, f.before...)
 	}
 	w.word = append(w.word, filler...)
-	for i := len(w.frames) - 1; i >= 0; i-- {
-		w.word = append(w.word, w.frames[i].after...)
+	for _, f := range slices.Backward(w.frames) {
+		w.word = append(w.word, f.after...)
 	}
 	// Two words with one hash would cost a probe, and nothing worse.
 	hash := uint64(length)
