@@ -52,7 +52,7 @@ func (h *Homework) Warnings() []string {
 		}
 		warnings = slices.Concat(warnings, p.grammarWarnings(), p.boundWarnings())
 		if !h.spec.Published {
-			warnings = slices.Concat(warnings, p.goalWarnings(), p.solutionWarnings())
+			warnings = slices.Concat(warnings, p.goalWarnings(), p.handBackWarnings(), p.solutionWarnings())
 		}
 	}
 	slices.SortStableFunc(warnings, func(a, b spec.Fault) int { return a.Line - b.Line })

@@ -80,6 +80,8 @@ func (g *Goal) summary(f findings) string {
 		return language + ", and the search for ambiguity ran out of budget"
 	case len(c.violations) > 0:
 		return language + ", and the form has " + count(len(c.violations), "fault")
+	case c.ambiguity != nil && c.ambiguity.Proved:
+		return language + ", the form is right, and the grammar is proved unambiguous"
 	case c.ambiguity != nil:
 		return language + fmt.Sprintf(", and the form is right, with no ambiguous word up to length %d", c.ambiguity.CheckedLength)
 	case len(g.Forms) > 0 || g.problem.MaxRules > 0:
