@@ -23,7 +23,7 @@ func (p *Parser) fill(word engine.Word) *chart {
 	size := len(p.symbols) * (len(word) + 1) * c.width
 	c.ends, c.starts = make([]uint64, size), make([]uint64, size)
 	in := make([]bool, len(p.symbols))
-	var steps []step
+	steps := make([]step, 0, 8)
 	for length := 1; length <= len(word); length++ {
 		for i, j := 0, length; j <= len(word); i, j = i+1, j+1 {
 			steps = c.cell(i, j, in, steps[:0])
@@ -45,6 +45,16 @@ func (c *chart) derives(symbol, i, j int) bool {
 		return c.nullable(symbol)
 	}
 	return c.ends[c.row(symbol, i)+j/64]>>(j%64)&1 == 1
+}
+
+func (c *chart) variables(i, j int) engine.Set {
+	set := engine.Set{}
+	for id, s := range c.symbols {
+		if v := s.Variable(); v != "" && c.derives(id, i, j) {
+			set[v] = true
+		}
+	}
+	return set
 }
 
 // cell appends one step for each symbol that derives word[i:j]. A step rests only

@@ -69,4 +69,5 @@ func TestExponentialTreeIsWithheld(t *testing.T) {
 func TestTable(t *testing.T) {
 	g := grammartest.Parse("S -> A B; A -> a; B -> b | a")
 	require.Equal(t, [][]engine.Set{{{"A": true, "B": true}, {"B": true}}, {{"S": true}}}, cyk.New(g).Table(grammartest.Word("ab")))
+	require.Equal(t, engine.Set{"S": true}, cyk.New(g).Derivers(grammartest.Word("ab")))
 }

@@ -36,7 +36,7 @@ const (
 
 // New prepares any context-free grammar for parsing.
 func New(g *engine.Grammar) *Parser {
-	p := &Parser{symbols: []engine.Symbol{epsilon: {}}, ids: map[engine.Symbol]int{}}
+	p := &Parser{symbols: make([]engine.Symbol, epsilon+1, len(g.Rules)+2), ids: map[engine.Symbol]int{}, rules: make([]binary, 0, len(g.Rules))}
 	p.start = p.id(g.Start.Symbol())
 	for _, r := range g.Rules {
 		head, body := p.id(r.Head.Symbol()), r.Body
@@ -109,6 +109,9 @@ func (p *Parser) Accepts(word engine.Word) bool {
 	return p.fill(word).derives(p.start, 0, len(word))
 }
 
+// Derivers returns the variables that derive the word: the last cell of its table.
+func (p *Parser) Derivers(word engine.Word) engine.Set { return p.fill(word).variables(0, len(word)) }
+
 // Table returns the CYK table: table[n-1][i] holds the variables that derive the
 // n letters from position i.
 func (p *Parser) Table(word engine.Word) [][]engine.Set {
@@ -116,13 +119,7 @@ func (p *Parser) Table(word engine.Word) [][]engine.Set {
 	table := make([][]engine.Set, len(word))
 	for row := range table {
 		for i := range len(word) - row {
-			cell := engine.Set{}
-			for id, s := range p.symbols {
-				if v := s.Variable(); v != "" && c.derives(id, i, i+row+1) {
-					cell[v] = true
-				}
-			}
-			table[row] = append(table[row], cell)
+			table[row] = append(table[row], c.variables(i, i+row+1))
 		}
 	}
 	return table

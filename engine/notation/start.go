@@ -75,20 +75,24 @@ func (r *reader) otherStarts(c Candidate) (others []Candidate) {
 		return nil
 	}
 	g := c.Grammar
-	reached, used := g.Reachable(), engine.Set{}
+	// With every use turned round, one search finds all that lead to the start.
+	used, backwards := engine.Set{}, &engine.Grammar{Start: g.Start}
 	for _, rule := range g.Rules {
+		user := engine.Form{rule.Head.Symbol()}
 		for _, s := range rule.Body {
-			used[s.Variable()] = used[s.Variable()] || s.Variable() != rule.Head
+			if !s.IsTerminal() && s.Variable() != rule.Head {
+				used[s.Variable()], backwards.Rules = true, append(backwards.Rules, engine.Rule{Head: s.Variable(), Body: user})
+			}
 		}
 	}
-	heads := g.ByHead()
+	reached, leads, heads := g.Reachable(), backwards.Reachable(), g.ByHead()
 	for _, v := range g.Variables()[1:] {
 		named := v == "S" || v == r.Start
 		if len(others) == 3 || len(heads[v]) == 0 || !named && (used[v] || reached[v]) {
 			continue
 		}
-		from := &engine.Grammar{Start: v, Rules: g.Rules}
-		if from.Reachable()[g.Start] || named && !reached[v] {
+		if leads[v] || named && !reached[v] {
+			from := &engine.Grammar{Start: v, Rules: g.Rules}
 			said := engine.Diagnostic{Span: heads[v][0].At, Message: fmt.Sprintf("took `%s` as the start; write `start: %[1]s`, or put its rules first", shorten(string(v)))}
 			notes := slices.DeleteFunc(slices.Clone(c.Notes), func(d engine.Diagnostic) bool { return strings.Contains(d.Message, "as the start") })
 			others = append(others, Candidate{Reading: Reading{Grammar: from, Notes: append(notes, said), Guesses: []engine.Diagnostic{said}}, Role: Variant})

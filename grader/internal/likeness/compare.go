@@ -16,7 +16,7 @@ type Comparison struct {
 	Added []Addition
 
 	original *Original
-	answer   *engine.Grammar
+	answer   *work
 	names    matching
 }
 
@@ -60,21 +60,20 @@ func (d *deriver) heads(form engine.Form) engine.Set {
 	key := form.Key()
 	set, known := d.known[key]
 	if !known && d.spend(d.parser.Cost(len(form))) {
-		set = d.parser.Table(sentential.Word(form))[len(form)-1][0]
+		set = d.parser.Derivers(sentential.Word(form))
 		d.known[key] = set
 	}
 	return set
 }
 
 // compareAs compares under one matching. The result is void if the budget ran out.
-func (o *Original) compareAs(answer *engine.Grammar, names matching, given *deriver) *Comparison {
+func (o *Original) compareAs(answer *work, names matching, given *deriver) *Comparison {
 	c := &Comparison{original: o, answer: answer, names: names, Lost: o.lost(answer, names, given.budget)}
 	own := unfolder{given.budget, refolded(answer, names, given.budget), names, map[engine.Variable][]engine.Form{}}
-	reachable := answer.Reachable()
 	isHelper := func(s engine.Symbol) bool { return s.IsVariable() && names[s.Variable()] == "" }
 	for _, r := range answer.Rules {
 		name, matched := names[r.Head]
-		if !matched || !reachable[r.Head] {
+		if !matched || !answer.reachable[r.Head] {
 			continue
 		}
 		for _, form := range own.body(r.Body) {
@@ -86,7 +85,7 @@ func (o *Original) compareAs(answer *engine.Grammar, names matching, given *deri
 	return c
 }
 
-func (o *Original) lost(answer *engine.Grammar, names matching, b *budget) (lost []Need) {
+func (o *Original) lost(answer *work, names matching, b *budget) (lost []Need) {
 	b.spend(symbolSteps * (answer.Size() + len(o.needs)))
 	own := deriver{b, cyk.New(withLetters(answer, names, b)), nil, map[string]engine.Set{}}
 	partners, same := names.partners(answer), matching{}
@@ -124,9 +123,9 @@ func (o *Original) lost(answer *engine.Grammar, names matching, b *budget) (lost
 
 // withLetters makes the answer derive sentential forms in the original's names. A helper
 // that has copied a variable's rules derives that variable, as it did by a unit rule.
-func withLetters(answer *engine.Grammar, names matching, b *budget) *engine.Grammar {
+func withLetters(answer *work, names matching, b *budget) *engine.Grammar {
 	rules, copied := slices.Clip(answer.Rules), copiers(answer, names, b)
-	for _, v := range answer.Variables() {
+	for _, v := range answer.variables {
 		if name, matched := names[v]; matched {
 			rules = append(rules, sentential.Rule(v, name))
 		}
@@ -140,7 +139,8 @@ func withLetters(answer *engine.Grammar, names matching, b *budget) *engine.Gram
 // VersionsLacking counts the distinct bodies that removing the ε-rules must add, and that the answer does not have yet.
 func (c *Comparison) VersionsLacking() int {
 	stripped := c.answer.Filter(func(r engine.Rule) bool { return !isEmptyRule(r) })
-	lost := c.original.lost(stripped, c.names, new(answerBudget))
+	b := new(answerBudget)
+	lost := c.original.lost(prepare(stripped, b), c.names, b)
 	return distinct(slices.DeleteFunc(lost, func(n Need) bool { return !n.isVersion }))
 }
 

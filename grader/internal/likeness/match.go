@@ -12,10 +12,10 @@ import (
 type matching map[engine.Variable]engine.Variable
 
 // partners inverts the matching. An old start that is no longer used is left out.
-func (m matching) partners(answer *engine.Grammar) map[engine.Variable][]engine.Variable {
-	partners, reachable := map[engine.Variable][]engine.Variable{}, answer.Reachable()
-	for _, v := range answer.Variables() {
-		if name, matched := m[v]; matched && (reachable[v] || len(partners[name]) == 0) {
+func (m matching) partners(answer *work) map[engine.Variable][]engine.Variable {
+	partners := map[engine.Variable][]engine.Variable{}
+	for _, v := range answer.variables {
+		if name, matched := m[v]; matched && (answer.reachable[v] || len(partners[name]) == 0) {
 			partners[name] = append(partners[name], v)
 		}
 	}
@@ -30,14 +30,15 @@ func (o *Original) Compare(answer *engine.Grammar) *Comparison {
 	}
 	answer = o.withLetterRules(answer)
 	given := &deriver{new(answerBudget), o.forms, o.given.Nullable(), map[string]engine.Set{}}
-	best := o.compareAs(answer, o.byName(answer), given)
+	prepared := prepare(answer, given.budget)
+	best := o.compareAs(prepared, o.byName(answer), given)
 	if *given.budget < 0 {
 		return nil
 	}
 	for improved := true; improved && len(best.Lost)+len(best.Added) > 0; {
 		improved = false
 		for _, names := range best.otherMatchings() {
-			c := o.compareAs(answer, names, given)
+			c := o.compareAs(prepared, names, given)
 			if *given.budget < 0 {
 				return best
 			}
@@ -71,12 +72,12 @@ func (o *Original) byName(answer *engine.Grammar) matching {
 // otherMatchings gives another partner, or none, to each variable that may have been renamed.
 func (c *Comparison) otherMatchings() (others []matching) {
 	const most = 200 // more than the budget pays for
-	o, own, partners := c.original, c.answer.ByHead(), c.names.partners(c.answer)
+	o, own, partners := c.original, c.answer.byHead, c.names.partners(c.answer)
 	lost := map[engine.Variable]int{}
 	for _, need := range c.Lost {
 		lost[need.Head]++
 	}
-	variables := c.answer.Variables()[1:]
+	variables := c.answer.variables[1:]
 	for _, v := range o.given.Variables() {
 		needs := len(o.byHead[v])
 		lacksOldStart := v == o.given.Start && len(partners[v]) == 1 && !c.answer.StartOnRight()

@@ -1,6 +1,7 @@
 package likeness
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
@@ -9,26 +10,47 @@ import (
 
 // This file undoes what would make an answer's helper variables look wrong when they are written out.
 
-// copiers lists, for each helper, the matched variables of whose rules it has a full
-// copy, those with most rules first. It got them when a unit rule was removed.
-func copiers(answer *engine.Grammar, names matching, b *budget) map[engine.Variable][]engine.Variable {
-	byHead := answer.Filter(func(r engine.Rule) bool { return !isEmptyRule(r) }).ByHead()
-	has, variables := keys(answer.Rules), answer.Variables()
+// A work is an answer, with what no matching changes.
+type work struct {
+	*engine.Grammar
+	byHead    map[engine.Variable][]engine.Rule
+	variables []engine.Variable
+	reachable engine.Set
+	// copies has those of the variables with most rules first.
+	copies []fullCopy
+}
+
+// A fullCopy says that holder has every rule of source, ε-rules aside.
+type fullCopy struct{ source, holder engine.Variable }
+
+func prepare(answer *engine.Grammar, b *budget) *work {
+	w := &work{Grammar: answer, byHead: answer.ByHead(), variables: answer.Variables(), reachable: answer.Reachable()}
+	byHead, variables := answer.Filter(func(r engine.Rule) bool { return !isEmptyRule(r) }).ByHead(), slices.Clone(w.variables)
+	has := keys(answer.Rules)
 	slices.SortStableFunc(variables, func(u, v engine.Variable) int { return len(byHead[v]) - len(byHead[u]) })
-	copied := map[engine.Variable][]engine.Variable{}
 	for _, v := range variables {
 		own := byHead[v]
-		if names[v] == "" || len(own) == 0 {
-			continue
-		}
-		for _, helper := range variables {
-			if len(byHead[helper]) < len(own) || !b.spend(len(own)) {
+		for _, holder := range variables {
+			if len(own) == 0 || len(byHead[holder]) < len(own) || !b.spend(1) {
 				break
 			}
-			lacks := func(r engine.Rule) bool { return !has[engine.Rule{Head: helper, Body: r.Body}.Key()] }
-			if names[helper] == "" && !slices.ContainsFunc(own, lacks) {
-				copied[helper] = append(copied[helper], v)
+			lacks := func(r engine.Rule) bool { return !b.spend(1) || !has[engine.Rule{Head: holder, Body: r.Body}.Key()] }
+			if holder != v && !slices.ContainsFunc(own, lacks) {
+				w.copies = append(w.copies, fullCopy{v, holder})
 			}
+		}
+	}
+	return w
+}
+
+// copiers lists, for each helper, the matched variables of whose rules it has a full
+// copy, those with most rules first. It got them when a unit rule was removed.
+func copiers(answer *work, names matching, b *budget) map[engine.Variable][]engine.Variable {
+	b.spend(len(answer.copies))
+	copied := map[engine.Variable][]engine.Variable{}
+	for _, c := range answer.copies {
+		if names[c.source] != "" && names[c.holder] == "" {
+			copied[c.holder] = append(copied[c.holder], c.source)
 		}
 	}
 	return copied
@@ -36,15 +58,15 @@ func copiers(answer *engine.Grammar, names matching, b *budget) map[engine.Varia
 
 // refolded returns the answer's rules by head, with a unit rule in place of each helper's copies.
 // So a slip shows where it was made, and not again in every helper that copied it.
-func refolded(answer *engine.Grammar, names matching, b *budget) map[engine.Variable][]engine.Rule {
-	byHead := answer.ByHead()
+func refolded(answer *work, names matching, b *budget) map[engine.Variable][]engine.Rule {
+	byHead := maps.Clone(answer.byHead)
 	for helper, variables := range copiers(answer, names, b) {
 		for _, v := range variables {
 			isCopy := func(r engine.Rule) bool {
 				return slices.ContainsFunc(byHead[v], func(own engine.Rule) bool { return slices.Equal(own.Body, r.Body) })
 			}
 			if b.spend(len(byHead[v])*len(byHead[helper])) && len(byHead[v]) > 1 && slices.ContainsFunc(byHead[helper], isCopy) {
-				byHead[helper] = append(slices.DeleteFunc(byHead[helper], isCopy), engine.Rule{Head: helper, Body: engine.Form{v.Symbol()}})
+				byHead[helper] = append(slices.DeleteFunc(slices.Clone(byHead[helper]), isCopy), engine.Rule{Head: helper, Body: engine.Form{v.Symbol()}})
 			}
 		}
 	}

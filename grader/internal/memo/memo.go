@@ -6,24 +6,30 @@ import "sync"
 
 // A Table is safe for concurrent use. A nil Table remembers nothing.
 type Table[K comparable, V any] struct {
-	mu      sync.Mutex
-	results map[K]func() V
+	mu sync.Mutex
+	// When recent is full it becomes older. A result that is asked for again moves back.
+	recent, older map[K]func() V
 }
 
-// Get returns the value for key, computing it at most once. If compute panics,
+// generation bounds the memory of a large batch, in which most answers come only once.
+const generation = 2000
+
+// Get returns the value for key, computing it unless it is remembered. If compute panics,
 // every caller with that key sees the panic.
 func (t *Table[K, V]) Get(key K, compute func() V) V {
 	if t == nil {
 		return compute()
 	}
 	t.mu.Lock()
-	result, known := t.results[key]
+	result, known := t.recent[key]
 	if !known {
-		if t.results == nil {
-			t.results = map[K]func() V{}
+		if result, known = t.older[key]; !known {
+			result = sync.OnceValue(compute)
 		}
-		result = sync.OnceValue(compute)
-		t.results[key] = result
+		if t.recent == nil || len(t.recent) == generation {
+			t.recent, t.older = map[K]func() V{}, t.recent
+		}
+		t.recent[key] = result
 	}
 	t.mu.Unlock()
 	return result()
