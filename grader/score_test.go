@@ -37,6 +37,7 @@ func TestScores(t *testing.T) {
 		{"all or nothing", expressions + "partial = 0", ruleLost, 0},
 		{"never rounds to full points", expressions + "partial = 1", ruleLost, 9.99},
 		{"a design one edit from right", "kind = 'design'\nreference = 'S -> aS | a'", "S -> aaS | aa", 7.5},
+		{"two variables misnamed", "kind = 'design'\nreference = 'S -> AB | BA; A -> aAb | ab; B -> cB | c'", "S -> AB | BA\nV -> aVb | ab\nW -> cW | c", 6},
 		{"only useful rules count as conforming", "kind = 'regular-grammar'\nregex = 'a*'", "S -> SS | a | ε\nX -> a\nY -> a", 6.25},
 		{"too many rules", "kind = 'design'\nmax_rules = 2\nreference = 'S -> aS | ε'", "S -> aS | a | aa | ε", 5.63},
 		{"a construction handed back", "kind = 'star'\n" + anbn, "S -> aSb | ε", 0},

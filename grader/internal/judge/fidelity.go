@@ -49,8 +49,8 @@ func (g *Goal) fidelity(f findings) (share float64, note string) {
 		return f.rules.Share(), ruleCounts(f)
 	case words.isBlind && !f.answer.IsEmpty():
 		return blindShare, "wrong on long words"
-	case f.language.based != nil && f.language.based.share() > words.overlap:
-		return f.language.based.share(), "derivations that never end"
+	case f.language.revived != nil && f.language.revived.share() > words.overlap:
+		return f.language.revived.share(), "a variable derives nothing"
 	case words.overlap == 1:
 		return 1, "wrong on long words only"
 	}

@@ -41,8 +41,8 @@ type languageCheck struct {
 	words wordMeasure
 	// edit is nil unless one rule mends the language.
 	edit *equivalence.Edit
-	// based is the check of the answer with its missing base cases put in, if there is no edit and it lacks any.
-	based *languageCheck
+	// revived is the check of the answer once all its variables derive something, if there is no edit and some do not.
+	revived *languageCheck
 }
 
 func (c languageCheck) passed() bool { return passes(c.Verdict) }
@@ -76,8 +76,8 @@ func (c languageCheck) repaired(g *Goal, answer *engine.Grammar) languageCheck {
 	}
 	faults := len(g.checkRules(answer))
 	c = c.withEdit(g, answer, func(edited *engine.Grammar) bool { return len(g.checkRules(edited)) <= faults })
-	if based := withBaseCases(answer); c.edit == nil && g.conversion == nil && based != nil {
-		c.based = new(g.checkLanguage(based))
+	if alive := revived(answer); c.edit == nil && g.conversion == nil && alive != nil {
+		c.revived = new(g.checkLanguage(alive))
 	}
 	return c
 }
