@@ -2,6 +2,7 @@ package cyk
 
 import (
 	"math/bits"
+	"sync"
 
 	"github.com/cfgrade/cfgrade/engine"
 )
@@ -13,21 +14,37 @@ type chart struct {
 	word         engine.Word
 	width        int
 	ends, starts []uint64
+	// in and steps are scratch space for cell.
+	in    []bool
+	steps []step
+}
+
+// spareCharts saves making a chart for each of many short words.
+var spareCharts = sync.Pool{New: func() any { return new(chart) }}
+
+// release gives up a chart that is no longer needed. A large one is not worth its memory.
+func (c *chart) release() {
+	if c.Parser, c.word = nil, nil; cap(c.ends) <= 1<<14 {
+		spareCharts.Put(c)
+	}
+}
+
+func zeroed[T bool | uint64](old []T, size int) []T {
+	return append(old[:0], make([]T, size)...)
 }
 
 // A step is why a symbol is in a cell: the rule used and where it splits.
 type step struct{ symbol, rule, split int }
 
 func (p *Parser) fill(word engine.Word) *chart {
-	c := &chart{Parser: p, word: word, width: len(word)/64 + 1}
+	c := spareCharts.Get().(*chart)
+	c.Parser, c.word, c.width = p, word, len(word)/64+1
 	size := len(p.symbols) * (len(word) + 1) * c.width
-	c.ends, c.starts = make([]uint64, size), make([]uint64, size)
-	in := make([]bool, len(p.symbols))
-	steps := make([]step, 0, 8)
+	c.ends, c.starts, c.in = zeroed(c.ends, size), zeroed(c.starts, size), zeroed(c.in, len(p.symbols))
 	for length := 1; length <= len(word); length++ {
 		for i, j := 0, length; j <= len(word); i, j = i+1, j+1 {
-			steps = c.cell(i, j, in, steps[:0])
-			for _, s := range steps {
+			c.steps = c.cell(i, j, c.in, c.steps[:0])
+			for _, s := range c.steps {
 				c.ends[c.row(s.symbol, i)+j/64] |= 1 << (j % 64)
 				c.starts[c.row(s.symbol, j)+i/64] |= 1 << (i % 64)
 			}

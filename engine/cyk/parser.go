@@ -106,11 +106,17 @@ func (p *Parser) Cost(length int) int {
 
 // Accepts reports whether the grammar derives the word.
 func (p *Parser) Accepts(word engine.Word) bool {
-	return p.fill(word).derives(p.start, 0, len(word))
+	c := p.fill(word)
+	defer c.release()
+	return c.derives(p.start, 0, len(word))
 }
 
 // Derivers returns the variables that derive the word: the last cell of its table.
-func (p *Parser) Derivers(word engine.Word) engine.Set { return p.fill(word).variables(0, len(word)) }
+func (p *Parser) Derivers(word engine.Word) engine.Set {
+	c := p.fill(word)
+	defer c.release()
+	return c.variables(0, len(word))
+}
 
 // Table returns the CYK table: table[n-1][i] holds the variables that derive the
 // n letters from position i.

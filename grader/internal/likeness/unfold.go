@@ -55,10 +55,19 @@ func (u *unfolder) symbol(s engine.Symbol) []engine.Form {
 
 // body returns every way to write a body out, or nil once the budget is gone.
 func (u *unfolder) body(body engine.Form) []engine.Form {
-	forms := []engine.Form{{}}
+	forms := []engine.Form{make(engine.Form, 0, len(body))}
 	for _, s := range body {
+		ends := u.symbol(s)
+		if len(ends) == 1 { // the usual case, in which the forms can grow in place
+			for i := range forms {
+				if forms[i] = append(forms[i], ends[0]...); !u.spend(symbolSteps * (1 + len(forms[i]))) {
+					return nil
+				}
+			}
+			continue
+		}
 		var longer []engine.Form
-		for _, end := range u.symbol(s) {
+		for _, end := range ends {
 			for _, start := range forms {
 				if !u.spend(symbolSteps * (1 + len(start) + len(end))) {
 					return nil
