@@ -27,7 +27,10 @@ command again. Overrides are kept, and count in totals, upload and feedback.`,
   cfgrade grade hw4.toml submissions.zip --gradebook export.csv --column "HW 4" --upload upload.csv`,
 		Args: arguments(2, -1),
 	}
-	j := job.Job{Progress: progressBar}
+	j := job.Job{Progress: func(students int) func() {
+		collectSeldom() // not before the files are read: PDFs need the collector close behind them
+		return progressBar(students)
+	}}
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	flags.StringVarP(&j.Output, "output", "o", "scores.xlsx", "the workbook to write, or a plain table if it ends in .csv")

@@ -100,8 +100,11 @@ func (l *labels) markers(b document.Block, index int) (found []marker) {
 func mayHaveLabel(b document.Block, text string, isHeading bool) bool {
 	cells := strings.Split(text, "\t")
 	last := cells[len(cells)-1]
+	first, rest, _ := strings.Cut(text, " ")
 	switch {
 	case b.Kind == document.Listing, b.Wrapped && !isBold(b):
+		return false
+	case !isHeading && b.Label == "" && len(first) <= 2 && startsUpper(first) && !strings.ContainsAny(first, ".):") && beginsWithArrow(rest): // a rule, as most lines are
 		return false
 	case strings.Contains(text, ". . . ."), strings.Contains(text, "......") && isNumber(text[len(text)-1:]), len(cells) > 1 && isNumber(last) && isProse(text):
 		return false // a table of contents

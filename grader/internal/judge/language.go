@@ -76,7 +76,10 @@ func (c languageCheck) repaired(g *Goal, answer *engine.Grammar) languageCheck {
 	}
 	faults := len(g.checkRules(answer))
 	c = c.withEdit(g, answer, func(edited *engine.Grammar) bool { return len(g.checkRules(edited)) <= faults })
-	if alive := revived(answer); c.edit == nil && g.conversion == nil && alive != nil {
+	if c.edit != nil || g.conversion != nil {
+		return c
+	}
+	if alive := revived(answer); alive != nil {
 		c.revived = new(g.checkLanguage(alive))
 	}
 	return c

@@ -35,20 +35,26 @@ func (o *Original) Compare(answer *engine.Grammar) *Comparison {
 	if *given.budget < 0 {
 		return nil
 	}
-	for improved := true; improved && len(best.Lost)+len(best.Added) > 0; {
+	bestRank := best.rank()
+	for improved := true; improved && !best.isClosest(); {
 		improved = false
 		for _, names := range best.otherMatchings() {
 			c := o.compareAs(prepared, names, given)
 			if *given.budget < 0 {
 				return best
 			}
-			if c.rank() > best.rank() {
-				best, improved = c, true
+			if rank := c.rank(); rank > bestRank {
+				if best, bestRank, improved = c, rank, true; best.isClosest() {
+					break
+				}
 			}
 		}
 	}
 	return best
 }
+
+// isClosest reports whether the grammars differ by one rule at most, which no other matching is likely to better.
+func (c *Comparison) isClosest() bool { return len(c.Lost)+len(c.Added) <= 1 }
 
 func (c *Comparison) rank() float64 {
 	if c.IsOneSlip() {

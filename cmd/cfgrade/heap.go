@@ -1,0 +1,24 @@
+package main
+
+import (
+	"os"
+	"runtime"
+	"runtime/debug"
+	"runtime/metrics"
+)
+
+// roomyHeap is how far a batch's heap may grow before it is collected. Go collects whenever
+// the heap has doubled, which costs a small class a sixth of its time. A large one is not affected.
+const roomyHeap = 160 << 20
+
+// collectSeldom sets the next collection's target, and calls itself after that collection.
+func collectSeldom() {
+	if os.Getenv("GOGC") != "" {
+		return
+	}
+	sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+	metrics.Read(sample)
+	live := max(sample[0].Value.Uint64(), roomyHeap/5)
+	debug.SetGCPercent(max(100, int(100*roomyHeap/live)-100))
+	runtime.AddCleanup(new([32]byte), func(struct{}) { collectSeldom() }, struct{}{})
+}
