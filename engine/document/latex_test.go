@@ -143,8 +143,9 @@ func FuzzLaTeX(f *testing.F) {
 	for _, c := range texCases {
 		f.Add(c.source)
 	}
+	f.Add(`$}_\0{ `)
 	f.Fuzz(func(t *testing.T, source string) {
-		source = strings.ToValidUTF8(source, "?")
+		source = lineEnds.Replace(strings.ToValidUTF8(source, "?")) // as decoding leaves it
 		lines := strings.Count(source, "\n") + 1
 		var r texReader
 		for _, blocks := range [][]Block{readLaTeX(source, 1), r.fragment(source, engine.Span{}, false), r.fragment(source, engine.Span{}, true)} {

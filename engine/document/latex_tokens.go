@@ -51,8 +51,10 @@ func (in *texInput) raw() (t texToken) {
 		size += max(first, len(name)-len(strings.TrimLeftFunc(name, func(c rune) bool { return isTeXLetter(c) || c == '@' && in.atLetter })))
 	}
 	t.text, in.source = in.source[:size], in.source[size:]
-	t.at = engine.Span{Line: in.line, Column: in.column, End: in.column + utf8.RuneCountInString(t.text)}
-	if in.column = t.at.End; t.text == "\n" {
+	// The end of the source has a width too, since a brace that was never closed is put there.
+	width := utf8.RuneCountInString(t.text)
+	t.at = engine.Span{Line: in.line, Column: in.column, End: in.column + max(width, 1)}
+	if in.column += width; t.text == "\n" {
 		in.line, in.column = in.line+1, 1
 	}
 	return t
