@@ -12,15 +12,16 @@ import (
 	"github.com/cfgrade/cfgrade/equivalence/internal/work"
 )
 
-// A frame is a word with a gap in it.
-type frame struct{ before, after alphabet.Word }
+// A Frame is a word with a gap in it.
+type Frame struct{ Before, After alphabet.Word }
 
-func (f frame) length() int { return len(f.before) + len(f.after) }
+// Length counts the letters around the gap.
+func (f Frame) Length() int { return len(f.Before) + len(f.After) }
 
 // A step leads from a rule's head to one variable of its body. The frame holds the
 // shortest words of the other symbols.
 type step struct {
-	frame
+	Frame
 	head, child binary.Symbol
 }
 
@@ -38,7 +39,7 @@ type walker struct {
 	aliases [][]binary.Symbol
 
 	// frames surround the gap at hand, outermost first, and have length letters together.
-	frames []frame
+	frames []Frame
 	length int
 	word   alphabet.Word
 	seen   map[uint64]bool
@@ -82,7 +83,7 @@ func (w *walker) findSteps() {
 		for _, child := range g.Body(p) {
 			end := at + w.shortest.Length(child)
 			if g.Letter(child) == alphabet.None && w.spend(16) {
-				s := step{frame{filler[:at], filler[end:]}, p.Head, child}
+				s := step{Frame{filler[:at], filler[end:]}, p.Head, child}
 				w.down[p.Head], w.up[child] = append(w.down[p.Head], s), append(w.up[child], s)
 			}
 			at = end
@@ -101,7 +102,7 @@ func (w *walker) aliasesOf(v binary.Symbol) []binary.Symbol {
 	list, listed := []binary.Symbol{v}, map[binary.Symbol]bool{v: true}
 	for next := 0; next < len(list) && w.spend(16+len(w.down[list[next]])); next++ {
 		for _, s := range w.down[list[next]] {
-			if s.length() == 0 && !listed[s.child] {
+			if s.Length() == 0 && !listed[s.child] {
 				list, listed[s.child] = append(list, s.child), true
 			}
 		}
@@ -126,7 +127,7 @@ func (w *walker) descend(v binary.Symbol, rules int, heads func(binary.Symbol) [
 		return
 	}
 	for _, s := range w.down[v] {
-		w.within(s.frame, func() {
+		w.within(s.Frame, func() {
 			for _, head := range heads(s.child) {
 				if w.spend(1) {
 					w.descend(head, rules-1, heads)
@@ -139,20 +140,21 @@ func (w *walker) descend(v binary.Symbol, rules int, heads func(binary.Symbol) [
 // inContext calls do with the gap where a variable stands in a shortest word, if it stands in any.
 func (w *walker) inContext(v binary.Symbol, do func()) {
 	if len(w.fillers[v]) > 0 && w.spend(w.contexts.Length(v)) {
-		w.within(frameOf(&w.contexts, v), do)
+		w.within(FrameOf(&w.contexts, v), do)
 	}
 }
 
-func frameOf(c *binary.Contexts, v binary.Symbol) frame {
-	return frame{c.AppendBefore(nil, v), c.AppendAfter(nil, v)}
+// FrameOf returns the shortest context of v.
+func FrameOf(c *binary.Contexts, v binary.Symbol) Frame {
+	return Frame{c.AppendBefore(nil, v), c.AppendAfter(nil, v)}
 }
 
 // within calls do with one more frame around the gap.
-func (w *walker) within(f frame, do func()) {
-	if w.spend(2) && w.length+f.length() <= w.to {
-		w.frames, w.length = append(w.frames, f), w.length+f.length()
+func (w *walker) within(f Frame, do func()) {
+	if w.spend(2) && w.length+f.Length() <= w.to {
+		w.frames, w.length = append(w.frames, f), w.length+f.Length()
 		do()
-		w.frames, w.length = w.frames[:len(w.frames)-1], w.length-f.length()
+		w.frames, w.length = w.frames[:len(w.frames)-1], w.length-f.Length()
 	}
 }
 
@@ -164,11 +166,11 @@ func (w *walker) fill(filler alphabet.Word) {
 	}
 	w.word = w.word[:0]
 	for _, f := range w.frames {
-		w.word = append(w.word, f.before...)
+		w.word = append(w.word, f.Before...)
 	}
 	w.word = append(w.word, filler...)
 	for _, f := range slices.Backward(w.frames) {
-		w.word = append(w.word, f.after...)
+		w.word = append(w.word, f.After...)
 	}
 	// Two words with one hash would cost a probe, and nothing worse.
 	hash := uint64(length)

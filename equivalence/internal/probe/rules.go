@@ -19,11 +19,6 @@ const (
 // pathsSize is the size of two grammars together at which tryPaths gets one unit of steps.
 const pathsSize = 100
 
-// A frame is a word with a gap in it.
-type frame struct{ before, after alphabet.Word }
-
-func (f frame) length() int { return len(f.before) + len(f.after) }
-
 // A use is the shortest word that a rule helps to derive.
 type use struct {
 	owner  int
@@ -40,8 +35,8 @@ func (s *search) tryRules() {
 	uses := s.uses()
 	for _, u := range uses {
 		if side := &s.sides[u.owner]; s.wants(u.length) && s.budget.Spend(u.length) {
-			f := side.frame(u.rule.Head)
-			s.tryOwn(u.owner, slices.Concat(f.before, side.filler(u.rule), f.after))
+			f := paths.FrameOf(&side.contexts, u.rule.Head)
+			s.tryOwn(u.owner, slices.Concat(f.Before, side.filler(u.rule), f.After))
 		}
 	}
 	isCutShort := s.budget.Exhausted()
@@ -73,9 +68,9 @@ func (s *search) tryPaths() {
 	}
 }
 
-func (s *search) tryIn(f frame, filler alphabet.Word) {
-	if s.budget.Spend(1) && s.wants(f.length()+len(filler)) {
-		s.word = append(append(append(s.word[:0], f.before...), filler...), f.after...)
+func (s *search) tryIn(f paths.Frame, filler alphabet.Word) {
+	if s.budget.Spend(1) && s.wants(f.Length()+len(filler)) {
+		s.word = append(append(append(s.word[:0], f.Before...), filler...), f.After...)
 		s.try(s.word)
 	}
 }
@@ -83,7 +78,7 @@ func (s *search) tryIn(f frame, filler alphabet.Word) {
 // crossAll tries every filler in every frame. Where one grammar has a copy of a
 // variable that lacks a rule, the copy's frame meets that rule's word, however deep
 // it lies. Most such words fail at once, and a frame's beginning is parsed only once.
-func (s *search) crossAll(frames []frame, fillers []alphabet.Word) {
+func (s *search) crossAll(frames []paths.Frame, fillers []alphabet.Word) {
 	fillers = slices.SortedFunc(slices.Values(fillers), slices.Compare)
 	for _, f := range frames {
 		for i := 0; i < len(fillers) && !s.budget.Exhausted(); i++ {
@@ -93,7 +88,7 @@ func (s *search) crossAll(frames []frame, fillers []alphabet.Word) {
 }
 
 // crossEnds is the part of crossAll that matters in a long chain, which affords no more.
-func (s *search) crossEnds(frames []frame, fillers []alphabet.Word) {
+func (s *search) crossEnds(frames []paths.Frame, fillers []alphabet.Word) {
 	// Both passes count from the long end.
 	for _, pass := range [2][2]int{{1, longParts}, {longParts + 1, len(frames) + len(fillers)}} {
 		for short := range shortParts {
@@ -131,18 +126,14 @@ func (s *search) uses() []use {
 	return uses
 }
 
-func (x *side) frame(s binary.Symbol) frame {
-	return frame{x.contexts.AppendBefore(nil, s), x.contexts.AppendAfter(nil, s)}
-}
-
 func (x *side) filler(p binary.Production) alphabet.Word {
 	return x.shortest.Append(x.shortest.Append(nil, p.Left), p.Right)
 }
 
 // parts returns the words around each variable of each rule, and the words of the
 // rules themselves. Both lists are free of repeats and start with the shortest.
-func (s *search) parts(uses []use) (frames []frame, fillers []alphabet.Word) {
-	frames, fillers = []frame{{}}, []alphabet.Word{{}}
+func (s *search) parts(uses []use) (frames []paths.Frame, fillers []alphabet.Word) {
+	frames, fillers = []paths.Frame{{}}, []alphabet.Word{{}}
 	for l := range s.letters {
 		fillers = append(fillers, alphabet.Word{alphabet.Letter(l)})
 	}
@@ -151,7 +142,7 @@ func (s *search) parts(uses []use) (frames []frame, fillers []alphabet.Word) {
 		if !s.budget.Spend(2 * u.length) {
 			break
 		}
-		around, filler := side.frame(u.rule.Head), side.filler(u.rule)
+		around, filler := paths.FrameOf(&side.contexts, u.rule.Head), side.filler(u.rule)
 		fillers = append(fillers, filler)
 		at := 0
 		for _, symbol := range side.Grammar.Body(u.rule) {
@@ -160,15 +151,15 @@ func (s *search) parts(uses []use) (frames []frame, fillers []alphabet.Word) {
 			}
 			end := at + side.shortest.Length(symbol)
 			if side.Grammar.Letter(symbol) == alphabet.None {
-				frames = append(frames, frame{slices.Concat(around.before, filler[:at]), slices.Concat(filler[end:], around.after)})
+				frames = append(frames, paths.Frame{Before: slices.Concat(around.Before, filler[:at]), After: slices.Concat(filler[end:], around.After)})
 			}
 			at = end
 		}
 	}
-	compareFrames := func(a, b frame) int {
-		return cmp.Or(cmp.Compare(a.length(), b.length()), slices.Compare(a.before, b.before), slices.Compare(a.after, b.after))
+	compareFrames := func(a, b paths.Frame) int {
+		return cmp.Or(cmp.Compare(a.Length(), b.Length()), slices.Compare(a.Before, b.Before), slices.Compare(a.After, b.After))
 	}
 	slices.SortFunc(frames, compareFrames)
 	slices.SortFunc(fillers, func(a, b alphabet.Word) int { return cmp.Or(cmp.Compare(len(a), len(b)), slices.Compare(a, b)) })
-	return slices.CompactFunc(frames, func(a, b frame) bool { return compareFrames(a, b) == 0 }), slices.CompactFunc(fillers, slices.Equal)
+	return slices.CompactFunc(frames, func(a, b paths.Frame) bool { return compareFrames(a, b) == 0 }), slices.CompactFunc(fillers, slices.Equal)
 }
