@@ -97,6 +97,9 @@ type Rule struct {
 	At Span
 }
 
+// IsEpsilon reports whether the rule is A → ε.
+func (r Rule) IsEpsilon() bool { return len(r.Body) == 0 }
+
 // IsUnit reports whether the rule is A → B.
 func (r Rule) IsUnit() bool { return len(r.Body) == 1 && !r.Body[0].terminal }
 

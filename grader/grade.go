@@ -118,7 +118,7 @@ func (m *marking) gradeText(p *problem, found intake.Answer) graded {
 	switch {
 	case found.Refusal != "":
 		return graded{judge.NewOutcome(p.Problem, found.Refusal, found.Reason), found}
-	case strings.TrimSpace(found.Source.Text) == "" && found.Doubt == "" && !slices.ContainsFunc(found.Blocks, isPicture):
+	case strings.TrimSpace(found.Source.Text) == "" && found.Doubt == "" && !slices.ContainsFunc(found.Blocks, document.Block.IsPicture):
 		return graded{judge.NewOutcome(p.Problem, record.Missing, "No answer was found."), found}
 	case !p.suits(found.Format):
 		return graded{judge.Unreadable(p.Problem, wrongFormat(found.Format, p.kind.Answer)), found}

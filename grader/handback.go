@@ -7,10 +7,9 @@ import (
 )
 
 // handBackWarnings grades the given grammar as an answer, to catch a problem that asks
-// for no work. A transformation has its own warning, and for a published spec this
-// one would give an answer away.
+// for no work. A transformation has its own warning.
 func (p *problem) handBackWarnings() []spec.Fault {
-	if p.Given == nil || p.task.Goal == nil || p.kind.Transformation || p.Sealed != nil {
+	if p.Given == nil || p.task.Goal == nil || p.kind.Transformation {
 		return nil
 	}
 	if p.task.Grade(judge.Typed(p.Given.String())).Status != record.Correct {

@@ -10,8 +10,6 @@ import (
 	"github.com/cfgrade/cfgrade/grader/record"
 )
 
-func isPicture(b document.Block) bool { return b.Kind == document.Picture }
-
 // diagramWords say, in several languages, that a picture is a tree or an automaton.
 var diagramWords = regexp.MustCompile(`(?i)\btrees?\b|baum|árbol|árvore|arbre|дерев|树|automat|autómat|autômat|автомат|自动机|\b[PDN][DF]A\b`)
 
@@ -24,7 +22,7 @@ func (p *problem) pictureThatCouldAnswer(blocks []document.Block, o judge.Outcom
 	for i, b := range blocks {
 		beside := blocks[max(0, i-3):min(len(blocks), i+2)]
 		switch {
-		case !isPicture(b):
+		case !b.IsPicture():
 			continue
 		case !finished || drawable:
 		case o.Grammar != nil && b.Line <= o.Grammar.Rules[0].At.Line: // the last grammar counts

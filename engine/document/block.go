@@ -72,6 +72,9 @@ type Run struct {
 	At engine.Span
 }
 
+// IsPicture reports whether the block may show anything, as against a drawing or text.
+func (b Block) IsPicture() bool { return b.Kind == Picture }
+
 // Shown returns the characters that the block shows, without its label and what is struck out.
 func (b Block) Shown() string {
 	if len(b.Runs) == 1 && b.Runs[0].Style&(Struck|Markup) == 0 {

@@ -22,7 +22,7 @@ var (
 
 // commandAt returns the TeX command that text begins with, if any. A single letter is none: i\j heads a table.
 func commandAt(text string) string {
-	rest := strings.TrimLeftFunc(text[1:], func(c rune) bool { return c|0x20 >= 'a' && c|0x20 <= 'z' })
+	rest := strings.TrimLeftFunc(text[1:], isTeXLetter)
 	if name := text[1 : len(text)-len(rest)]; len(name) > 1 && texCommand(name) {
 		return text[:1+len(name)]
 	}
@@ -160,7 +160,7 @@ func (r *typedReader) formula(tex string, from, after int, displayed bool) {
 // splice goes on with the blocks of tex, the first of them on the open line.
 func (r *typedReader) splice(tex string, after int, math bool) {
 	if r.tex == nil {
-		r.tex = newTeXReader()
+		r.tex = &texReader{}
 	}
 	if strings.Count(tex, "\n") == len(quotedLine.FindAllString(tex, -1)) {
 		tex = quotedLine.ReplaceAllStringFunc(tex, func(mark string) string { return strings.Replace(mark, ">", " ", 1) })

@@ -51,8 +51,6 @@ type texReader struct {
 	unknown              bool // a command was not known
 }
 
-func newTeXReader() *texReader { return &texReader{} }
-
 // readLaTeX returns the blocks of a TeX source that begins at firstLine of its file.
 func readLaTeX(text string, firstLine int) []Block {
 	r := texReader{dollars: true, ties: true}

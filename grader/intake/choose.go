@@ -30,7 +30,7 @@ var tieBreaks = []tieBreak{
 		return rival.claim == byDefault && !c.section.hasRules() && rival.section.hasRules()
 	}, "another file holds rules that can be read"},
 	{func(c, rival candidate) bool {
-		return (c.Refusal != "" || c.Format == document.PDF && !rival.section.has(isPicture)) && rival.Refusal == "" && rival.Format != document.PDF &&
+		return (c.Refusal != "" || c.Format == document.PDF && !rival.section.has(document.Block.IsPicture)) && rival.Refusal == "" && rival.Format != document.PDF &&
 			rival.section.hasSymbols() && isTwin(c.paper, rival.paper)
 	}, "a file of the same name holds its source"},
 }
@@ -121,7 +121,7 @@ func (m *matcher) confirm(problem record.ProblemID, c candidate) Answer {
 		return s.paper.refusal != "" && !s.paper.placed || s.paper.Pictures && !c.section.hasSymbols()
 	})
 	switch {
-	case len(opaque) == 0 || c.Refusal != "" || c.Doubt != "" || c.section.has(isPicture):
+	case len(opaque) == 0 || c.Refusal != "" || c.Doubt != "" || c.section.has(document.Block.IsPicture):
 	case !c.section.hasSymbols():
 		return review(c.place+" has only prose here, and ", opaque, &c)
 	default:

@@ -105,7 +105,7 @@ func (m *matcher) answer(problem record.ProblemID, p *paper, s section) Answer {
 		Format: p.Format, InSheet: p.isSheet, Blocks: m.withoutQuestion(problem, s),
 	}
 	// A batch holds all its answers at once, and a typed one is quickly parsed again.
-	if s.isTyped && !p.isSheet && !s.has(isPicture) && slices.EqualFunc(a.Blocks, s.blocks, func(a, b document.Block) bool { return len(a.Runs) == len(b.Runs) }) {
+	if s.isTyped && !p.isSheet && !s.has(document.Block.IsPicture) && slices.EqualFunc(a.Blocks, s.blocks, func(a, b document.Block) bool { return len(a.Runs) == len(b.Runs) }) {
 		a.Blocks = nil
 	}
 	if s.endsQuestions {

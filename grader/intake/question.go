@@ -41,7 +41,7 @@ func (l *labels) wordingOf(blocks []document.Block) wording {
 
 // frames reports whether the section stands in the handout just as it does here, between the same lines.
 func (w wording) frames(s section) bool {
-	if w.text == "" || s.has(isPicture) {
+	if w.text == "" || s.has(document.Block.IsPicture) {
 		return false
 	}
 	var text strings.Builder
@@ -84,7 +84,7 @@ func (w wording) copied(blocks []document.Block, from int) (count, end int) {
 	const mostLines = 10
 	var copied strings.Builder
 	for n, b := range blocks[:min(len(blocks), mostLines)] {
-		if hasArrow(b.Shown()) && !isProse(b.Shown()) || slices.ContainsFunc(blocks[:n+1], isPicture) {
+		if hasArrow(b.Shown()) && !isProse(b.Shown()) || slices.ContainsFunc(blocks[:n+1], document.Block.IsPicture) {
 			break
 		}
 		copied.WriteString(squash(b.Shown()))

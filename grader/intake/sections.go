@@ -66,7 +66,8 @@ func (l *labels) divide(p *paper, own record.ProblemID) division {
 			}
 			s.problem, inClaimed = claims[n], first < 0
 			if list := n.parent.children; n == list[len(list)-1] && n.parent != root && slices.ContainsFunc(list[:len(list)-1], func(item *node) bool { return claims[item] != "" }) {
-				s.endsQuestions = !c.section(list[0].marker, n.block).hasSymbols() || !c.section(list[0].marker, n.block).hasRules() && s.hasRules()
+				above := c.section(list[0].marker, n.block)
+				s.endsQuestions = !above.hasSymbols() || !above.hasRules() && s.hasRules()
 			}
 			d.claimed = append(d.claimed, s)
 		case first >= 0 && n != root:
@@ -96,8 +97,8 @@ func (l *labels) divide(p *paper, own record.ProblemID) division {
 		}
 	}
 	for _, b := range p.Blocks {
-		if text := b.Shown(); len(text) <= longestLabel && (strings.HasSuffix(text, ":") || strings.Count(text, " ") < 3) && len(l.markers(b, 0)) == 0 &&
-			slices.ContainsFunc(tokenize(text), func(t token) bool { return len(t.text) > 2 && problemWords[t.text] }) {
+		if text := b.Shown(); len(text) <= longestLabel && (strings.HasSuffix(text, ":") || strings.Count(text, " ") < 3) &&
+			slices.ContainsFunc(tokenize(text), func(t token) bool { return len(t.text) > 2 && problemWords[t.text] }) && len(l.markers(b, 0)) == 0 {
 			d.hinted = append(d.hinted, section{heading: b})
 		}
 	}
@@ -220,11 +221,9 @@ func withoutLabel(b document.Block, size int) document.Block {
 
 func (s section) has(test func(document.Block) bool) bool { return slices.ContainsFunc(s.blocks, test) }
 
-func isPicture(b document.Block) bool { return b.Kind == document.Picture }
-
 func (s section) isBlank() bool {
 	return !s.has(func(b document.Block) bool {
-		return isPicture(b) || b.Kind == document.Drawing || b.Label != "" || strings.TrimSpace(b.Shown()) != ""
+		return b.IsPicture() || b.Kind == document.Drawing || b.Label != "" || strings.TrimSpace(b.Shown()) != ""
 	})
 }
 

@@ -77,7 +77,7 @@ func (s *Server) draftsIn(submission intake.Submission) (found drafts, remarks [
 				found[p.ID] = strings.TrimSpace(document.Transcript(a.Blocks))
 			}
 			filled = append(filled, string(p.ID))
-			if slices.ContainsFunc(a.Blocks, func(b document.Block) bool { return b.Kind == document.Picture }) {
+			if slices.ContainsFunc(a.Blocks, document.Block.IsPicture) {
 				remarks = append(remarks, fmt.Sprintf("%s: This part holds a picture, which cfgrade cannot read. Type what it shows.", p.ID))
 			}
 			for _, note := range a.Notes {

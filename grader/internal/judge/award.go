@@ -27,9 +27,14 @@ type mark struct {
 	isBelowPartial bool
 }
 
-// add puts in a line that is a factor by itself. Without a note, it is met.
+// criterion is a line of a rubric. Without a note, it is met.
+func criterion(name string, share float64, note string) record.Criterion {
+	return record.Criterion{Name: name, Met: note == "", Share: thousandths(share), Note: note}
+}
+
+// add puts in a line that is a factor by itself.
 func (m *mark) add(name string, share float64, note string) {
-	m.rubric = append(m.rubric, record.Criterion{Name: name, Met: note == "", Share: thousandths(share), Note: note})
+	m.rubric = append(m.rubric, criterion(name, share, note))
 	m.factors = append(m.factors, factor{share, name})
 }
 

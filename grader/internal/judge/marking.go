@@ -52,7 +52,7 @@ func (m *Marking) Count(name string, right, total int) float64 {
 
 // Line adds a line to the rubric. Without a note, it is met.
 func (m *Marking) Line(name string, share float64, note string) {
-	m.Rubric = append(m.Rubric, record.Criterion{Name: name, Met: note == "", Share: thousandths(share), Note: note})
+	m.Rubric = append(m.Rubric, criterion(name, share, note))
 }
 
 // Check adds a line that is either met or not.

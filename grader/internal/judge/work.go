@@ -43,7 +43,7 @@ func (g *Goal) newConversion() *conversion {
 		}
 	}
 	if slices.Contains(steps, form.NoEpsilon) {
-		faulty = append(faulty, given.Filter(isEmptyRule).Rules...)
+		faulty = append(faulty, given.Filter(engine.Rule.IsEpsilon).Rules...)
 	}
 	c := &conversion{
 		parser: cyk.New(given), dialect: dialect, steps: steps, original: likeness.New(given, faulty),
@@ -53,11 +53,9 @@ func (g *Goal) newConversion() *conversion {
 	return c
 }
 
-func isEmptyRule(r engine.Rule) bool { return len(r.Body) == 0 }
-
 // hasEmptyRule reports whether any ε-rule can take part in deriving a longer word.
 func hasEmptyRule(g *engine.Grammar) bool {
-	return slices.ContainsFunc(g.Rules, func(r engine.Rule) bool { return isEmptyRule(r) && (r.Head != g.Start || g.StartOnRight()) })
+	return slices.ContainsFunc(g.Rules, func(r engine.Rule) bool { return r.IsEpsilon() && (r.Head != g.Start || g.StartOnRight()) })
 }
 
 // workIn measures a grammar. rules is its comparison with the given one, or nil.

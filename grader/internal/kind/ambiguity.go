@@ -98,8 +98,8 @@ func markPair(m *judge.Marking, g *engine.Grammar, pair [2]short.Derivation) {
 	notOneRule, notLeftmost := faultSteps(spec.AnyOrder), faultSteps(spec.Leftmost)
 	m.Share = withoutTwoTrees * m.Count("whole derivations", whole, 2)
 	m.Check("two parse trees of one word", noteIf(!shows, "not shown"))
-	m.Check("one rule a step", noteIf(notOneRule > 0, fmt.Sprintf("broken in %d of the steps", notOneRule)))
-	m.Check("leftmost order", noteIf(notLeftmost > 0, fmt.Sprintf("broken in %d of the steps", notLeftmost)))
+	m.Check("one rule a step", brokenIn(notOneRule))
+	m.Check("leftmost order", brokenIn(notLeftmost))
 	switch {
 	case shows && notOneRule > 0:
 		m.OneSlip = true

@@ -108,10 +108,10 @@ func markSteps(p *spec.Problem, d short.Derivation) judge.Marking {
 	m.Share = credit / float64(max(total, 1))
 	m.OneSlip = arrives && min(leaps, 1)+min(outOfOrder, 1)+wrong == 1 && m.Share >= 0.5
 	m.Line("steps", m.Share, noteIf(m.Share < 1, fmt.Sprintf("credit for %g of %d", credit, total)))
-	m.Check("only rules that lead to the word", noteIf(wrong > 0, fmt.Sprintf("broken in %d of the steps", wrong)))
-	m.Check("one rule a step", noteIf(leaps > 0, fmt.Sprintf("broken in %d of the steps", leaps)))
+	m.Check("only rules that lead to the word", brokenIn(wrong))
+	m.Check("one rule a step", brokenIn(leaps))
 	if p.Order != spec.AnyOrder {
-		m.Check(string(p.Order)+" order", noteIf(outOfOrder > 0, fmt.Sprintf("broken in %d of the steps", outOfOrder)))
+		m.Check(string(p.Order)+" order", brokenIn(outOfOrder))
 	}
 	m.Check("ends in the word", noteIf(!arrives, "no"))
 	return m

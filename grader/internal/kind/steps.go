@@ -44,6 +44,11 @@ func stepFault(g *engine.Grammar, d short.Derivation, n int, order spec.Order) s
 	return ""
 }
 
+// brokenIn is the note for a habit that so many steps break.
+func brokenIn(steps int) string {
+	return noteIf(steps > 0, fmt.Sprintf("broken in %d of the steps", steps))
+}
+
 func leapFault(d short.Derivation, n int) string {
 	return fmt.Sprintf("Step %d, `%s => %s`, takes several rules at once. Write a step for each.", n, d[n-1].Form, d[n].Form)
 }

@@ -138,7 +138,7 @@ func withLetters(answer *work, names matching, b *budget) *engine.Grammar {
 
 // VersionsLacking counts the distinct bodies that removing the ε-rules must add, and that the answer does not have yet.
 func (c *Comparison) VersionsLacking() int {
-	stripped := c.answer.Filter(func(r engine.Rule) bool { return !isEmptyRule(r) })
+	stripped := c.answer.Filter(func(r engine.Rule) bool { return !r.IsEpsilon() })
 	b := new(answerBudget)
 	lost := c.original.lost(prepare(stripped, b), c.names, b)
 	return distinct(slices.DeleteFunc(lost, func(n Need) bool { return !n.isVersion }))

@@ -65,7 +65,7 @@ func New(given *engine.Grammar, faulty []engine.Rule) *Original {
 		o.needs = append(o.needs, Need{Rule: r, From: given.Rules[r.At.Line]})
 	}
 	isFaulty := keys(faulty)
-	work, versions := o.lostWithout(func(r engine.Rule) bool { return isFaulty[r.Key()] }), o.lostWithout(isEmptyRule)
+	work, versions := o.lostWithout(func(r engine.Rule) bool { return isFaulty[r.Key()] }), o.lostWithout(engine.Rule.IsEpsilon)
 	for i, n := range o.needs {
 		o.needs[i].isWork, o.needs[i].isVersion = work[n.Key()], versions[n.Key()]
 	}
@@ -83,8 +83,6 @@ func (o *Original) lostWithout(deleted func(engine.Rule) bool) map[string]bool {
 	}
 	return lost
 }
-
-func isEmptyRule(r engine.Rule) bool { return len(r.Body) == 0 }
 
 // flatten removes ε-rules and unit rules, or returns nil if that could pass maxRules.
 func flatten(g *engine.Grammar) *engine.Grammar {

@@ -25,7 +25,7 @@ type fullCopy struct{ source, holder engine.Variable }
 
 func prepare(answer *engine.Grammar, b *budget) *work {
 	w := &work{Grammar: answer, byHead: answer.ByHead(), variables: answer.Variables(), reachable: answer.Reachable()}
-	byHead, variables := answer.Filter(func(r engine.Rule) bool { return !isEmptyRule(r) }).ByHead(), slices.Clone(w.variables)
+	byHead, variables := answer.Filter(func(r engine.Rule) bool { return !r.IsEpsilon() }).ByHead(), slices.Clone(w.variables)
 	has := keys(answer.Rules)
 	slices.SortStableFunc(variables, func(u, v engine.Variable) int { return len(byHead[v]) - len(byHead[u]) })
 	for _, v := range variables {

@@ -66,7 +66,7 @@ func ruleRemover(g *engine.Grammar) func(string) string {
 	for _, r := range g.Rules {
 		var symbols []string
 		for _, s := range r.Body {
-			symbols = append(symbols, regexp.QuoteMeta(nameOf(s)))
+			symbols = append(symbols, regexp.QuoteMeta(s.Name()))
 		}
 		bodies[r.Head] = append(bodies[r.Head], cmp.Or(strings.Join(symbols, " ?"), "ε"))
 	}
@@ -84,13 +84,6 @@ func ruleRemover(g *engine.Grammar) func(string) string {
 	}
 	quoted.Longest()
 	return func(text string) string { return quoted.ReplaceAllString(text, "$1\t$2") }
-}
-
-func nameOf(s engine.Symbol) string {
-	if s.IsVariable() {
-		return string(s.Variable())
-	}
-	return string(s.Terminal())
 }
 
 func distinct[T comparable](items []T) []T {

@@ -90,7 +90,7 @@ func (c cutter) opens(text string) bool {
 // isBodyStart reports whether the text, which looks like decoration, could as well begin a form.
 func (c cutter) isBodyStart(text string) bool {
 	return c.symbols.Spells(text) && (!strings.HasPrefix(text, "*") ||
-		slices.ContainsFunc(c.g.Rules, func(r engine.Rule) bool { return len(r.Body) > 0 && nameOf(r.Body[0]) == "*" }))
+		slices.ContainsFunc(c.g.Rules, func(r engine.Rule) bool { return len(r.Body) > 0 && r.Body[0].Name() == "*" }))
 }
 
 // cutCell joins neighbouring fields of symbols into one form, up to a sign of punctuation.
@@ -131,7 +131,7 @@ func (c cutter) unpunctuated(text string) string {
 	bare := strings.TrimRight(text, punctuation)
 	for _, r := range c.g.Rules {
 		for i, s := range r.Body {
-			if s.IsTerminal() && strings.HasSuffix(text, nameOf(s)) && (i == len(r.Body)-1 || r.Body[i+1].IsVariable() && c.nullable[r.Body[i+1].Variable()]) {
+			if s.IsTerminal() && strings.HasSuffix(text, s.Name()) && (i == len(r.Body)-1 || r.Body[i+1].IsVariable() && c.nullable[r.Body[i+1].Variable()]) {
 				return text
 			}
 		}

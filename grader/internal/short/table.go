@@ -123,7 +123,7 @@ func readRow(line typed.Line, g *engine.Grammar, word engine.Word) (row, bool) {
 	if strings.Contains(line.Text, "→") && !strings.ContainsAny(line.Text, "{\t") && line.Text[0] != '|' {
 		return row{}, false
 	}
-	r := row{line: line, ruled: ruled}
+	r, symbols := row{line: line, ruled: ruled}, typed.Symbols(g)
 	count := map[cellKind]int{}
 	for _, text := range texts {
 		c := gridCell{kind: labelCell}
@@ -131,14 +131,14 @@ func readRow(line typed.Line, g *engine.Grammar, word engine.Word) (row, bool) {
 			c = gridCell{setCell, members}
 		} else if text == "" || text == "0" {
 			c.kind = blankCell
-		} else if count[setCell] > 0 && (len(mentioned(text, g)) > 0 || !ruled && !number.MatchString(text) && !typed.Symbols(g).Spells(text)) {
+		} else if count[setCell] > 0 && (len(mentioned(text, g)) > 0 || !ruled && !number.MatchString(text) && !symbols.Spells(text)) {
 			return row{}, false
 		}
 		count[c.kind]++
 		r.cells = append(r.cells, c)
 	}
 	if count[setCell] > 0 {
-		return r, ruled || count[labelCell] <= 4 && typed.Symbols(g).ProseWords(line.Text) <= 1
+		return r, ruled || count[labelCell] <= 4 && symbols.ProseWords(line.Text) <= 1
 	}
 	letters := strings.ReplaceAll(word.String(), " ", "")
 	return r, count[blankCell] > 0 && count[labelCell] < min(3, len(word)) && !strings.Contains(strings.Join(texts, ""), letters)
@@ -153,15 +153,16 @@ var (
 
 // cellMembers reads a set of variables, which may carry back-pointers and follow the subword as in "ab: {S}".
 func cellMembers(text string, g *engine.Grammar) ([]engine.Variable, bool) {
+	symbols := typed.Symbols(g)
 	known := func(name string) bool { return slices.Contains(g.Variables(), engine.Variable(name)) }
 	text = backPointer.ReplaceAllString(text[strings.LastIndex(text, ":")+1:], " ")
 	text = strings.TrimSpace(indexed.ReplaceAllStringFunc(text, func(name string) string {
-		if m := index.FindStringSubmatch(name); m != nil && !typed.Symbols(g).Spells(name) && known(m[1]) {
+		if m := index.FindStringSubmatch(name); m != nil && !symbols.Spells(name) && known(m[1]) {
 			return m[1]
 		}
 		return name
 	}))
-	if !typed.Symbols(g).Spells(text) && slices.Contains([]string{"x", "X", "×", "/", "."}, text) {
+	if !symbols.Spells(text) && slices.Contains([]string{"x", "X", "×", "/", "."}, text) {
 		return nil, true
 	}
 	members, ok := variables(text, g)

@@ -42,8 +42,7 @@ type Glyph struct {
 // A Font is shared by all its glyphs in a file.
 type Font struct {
 	// Name lacks the prefix of a subset. A bitmap font has no name.
-	Name   string
-	Italic bool
+	Name string
 }
 
 // A Path is a shape or a stroke of the pen.

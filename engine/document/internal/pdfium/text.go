@@ -10,8 +10,6 @@ import (
 const strokeOnly, fillAndStroke, invisible, clipOnly = 1, 2, 3, 7
 
 const (
-	// italicFlag is among the flags of a font's descriptor.
-	italicFlag = 1 << 6
 	// lineEndHyphen is what PDFium makes of a hyphen that ends a line.
 	lineEndHyphen = 2
 	// maxTilt is the slope up to which a baseline counts as level.
@@ -90,7 +88,7 @@ func (r *reader) font(handle uint64) *Font {
 	if f := r.fonts[handle]; f != nil {
 		return f
 	}
-	f := &Font{Italic: r.count("FPDFFont_GetFlags", handle)&italicFlag != 0}
+	f := &Font{}
 	if n := r.count("FPDFFont_GetBaseFontName", handle, r.scratch, scratchSize); 0 < n && n <= scratchSize {
 		name := r.results()[:n-1]
 		f.Name = string(name[bytes.IndexByte(name, '+')+1:])
